@@ -1,0 +1,31 @@
+"""Antline balances assembly lines. The names here are the library; its modules are private."""
+
+from antline._bounds import lower_bound
+from antline._errors import AntlineError, Infeasible, InvalidProblem, Mistake, NoBalanceFound
+from antline._evaluate import evaluate
+from antline._options import Options
+from antline._problem import Problem, Task
+from antline._result import Evaluation, HistoryRow, Result, Station, Violation
+from antline._solve import compile_kernels, solve
+from antline._version import __version__
+
+__all__ = [
+    "AntlineError",
+    "Evaluation",
+    "HistoryRow",
+    "Infeasible",
+    "InvalidProblem",
+    "Mistake",
+    "NoBalanceFound",
+    "Options",
+    "Problem",
+    "Result",
+    "Station",
+    "Task",
+    "Violation",
+    "__version__",
+    "compile_kernels",
+    "evaluate",
+    "lower_bound",
+    "solve",
+]

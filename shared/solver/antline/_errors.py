@@ -1,0 +1,36 @@
+"""The errors that Antline raises on purpose."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """One thing wrong with the input: a JSON pointer to the place, and the cause in words."""
+
+    pointer: str
+    detail: str
+
+
+class AntlineError(Exception):
+    """The base of every Antline error."""
+
+
+class InvalidProblem(AntlineError):
+    """The problem or the run options are wrong. `mistakes` lists each cause."""
+
+    def __init__(self, mistakes: str | Iterable[Mistake]) -> None:
+        self.mistakes = (Mistake("", mistakes),) if isinstance(mistakes, str) else tuple(mistakes)
+        super().__init__("\n".join(mistake.detail for mistake in self.mistakes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.mistakes,)
+
+
+class Infeasible(AntlineError):
+    """It is proved that no balance meets the goal."""
+
+
+class NoBalanceFound(AntlineError):
+    """The search ended without a balance, though one may exist."""
