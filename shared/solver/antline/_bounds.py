@@ -21,12 +21,17 @@ def lower_bound(
     """
     goal = Options(cycle_time=cycle_time, stations=stations).resolved(problem)
     times = [to_millionths(task.time) for task in problem.tasks]
-    tick = math.gcd(*times) or 1
+    tick = tick_of(times)
     packing = Packing(time // tick for time in times)
     if goal.cycle_time is not None:
         return packing.fewest_stations(to_millionths(goal.cycle_time) // tick)
     assert goal.stations is not None
     return from_millionths(packing.shortest_cycle(goal.stations) * tick)
+
+
+def tick_of(millionths: Iterable[int]) -> int:
+    """The largest unit in which every time, and so every load, is whole."""
+    return math.gcd(*millionths) or 1
 
 
 def first_true(low: int, high: int, holds: Callable[[int], bool]) -> int:
@@ -73,7 +78,7 @@ class Packing:
         return best
 
     def _by_fractions(self, cycle: int) -> int:
-        """Fekete and Schepers: a task longer than j/(k+1) of the cycle counts as j/k of a station."""
+        """Fekete and Schepers: a task over j/(k+1) of the cycle counts as j/k of a station."""
         best = 0
         for k in range(1, _FRACTIONS + 1):
             weight = 0  # in units of 1/(k·(k+1)) stations

@@ -107,7 +107,7 @@ def number(low: float, high: float) -> _Checked:
     return _Checked(partial(_number, low=low, high=high), type="number", minimum=low, maximum=high)
 
 
-def time(low: float, high: float) -> _Checked:
+def exact_time(low: float, high: float) -> _Checked:
     return _Checked(partial(_time, low=low, high=high), type="number", minimum=low, maximum=high)
 
 

@@ -29,8 +29,10 @@ class RpwParams(Params):
 class RankingParams(Params):
     """How `aco` and `ga` tell the better of two balances."""
 
+    default_weight: ClassVar[float] = 10.0
+
     objective: Literal["scaled", "paper"] = "scaled"
-    efficiency_weight: Annotated[float, number(1, 1_000_000)] = 10.0  # λ
+    efficiency_weight: Annotated[float, number(1, 1_000_000)] = default_weight  # λ
 
 
 class AcoParams(RankingParams):

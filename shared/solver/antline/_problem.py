@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from antline._document import Document, Location, TaskId, near_miss, refuse, text, time, whole
+from antline._document import Document, Location, TaskId, exact_time, near_miss, refuse, text, whole
 from antline._precedence import loops
 from antline._times import from_millionths, to_millionths
 
@@ -14,7 +14,7 @@ MAX_PAIRS = 200_000
 MAX_TIME = 10**8
 _NEAR_MISSES = 10  # each one compares against every id
 
-CycleTime = Annotated[float, time(0.000001, MAX_TASKS * MAX_TIME)]
+CycleTime = Annotated[float, exact_time(0.000001, MAX_TASKS * MAX_TIME)]
 StationCount = Annotated[int, whole(1, MAX_TASKS)]
 
 
@@ -25,7 +25,7 @@ class Task(Document):
 
     id: TaskId = Field(description="Unique in the problem. An integer is taken as its digits.")
     name: Annotated[str, text(2000)] | None = None
-    time: Annotated[float, time(0, MAX_TIME)] = Field(description="Kept to 6 decimals.")
+    time: Annotated[float, exact_time(0, MAX_TIME)] = Field(description="Kept to 6 decimals.")
     predecessors: tuple[TaskId, ...] = Field(
         default=(), description="Tasks that are done at the same station or an earlier one."
     )
