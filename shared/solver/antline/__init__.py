@@ -3,8 +3,11 @@
 from antline._bounds import lower_bound
 from antline._errors import AntlineError, Infeasible, InvalidProblem, Mistake, NoBalanceFound
 from antline._evaluate import evaluate
+from antline._exports import export_problem, export_result
 from antline._options import Options
 from antline._problem import Problem, Task
+from antline._reading import inspect, read
+from antline._reading.report import Reading
 from antline._result import Evaluation, HistoryRow, Result, Station, Violation
 from antline._solve import compile_kernels, solve
 from antline._version import __version__
@@ -19,6 +22,7 @@ __all__ = [
     "NoBalanceFound",
     "Options",
     "Problem",
+    "Reading",
     "Result",
     "Station",
     "Task",
@@ -26,6 +30,10 @@ __all__ = [
     "__version__",
     "compile_kernels",
     "evaluate",
+    "export_problem",
+    "export_result",
+    "inspect",
     "lower_bound",
+    "read",
     "solve",
 ]

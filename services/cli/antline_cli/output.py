@@ -1,0 +1,49 @@
+"""Where a command's answer goes: JSON on standard output, or the file of `--output`."""
+
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+from antline_cli.exits import fail, say
+
+
+def print_json(document: dict[str, Any]) -> None:
+    in_utf8 = (sys.stdout.encoding or "").lower() == "utf-8"
+    text = json.dumps(document, indent=2, ensure_ascii=not in_utf8)
+    # JSON escapes the first block of control characters, but not the second.
+    print(text.translate({code: f"\\u{code:04x}" for code in range(0x7F, 0xA0)}))
+
+
+def output_format(output: Path, formats: tuple[str, ...], source: Path) -> str:
+    """The format that the file's name asks for. Fails now, before any work, if it cannot be."""
+    suffix = output.suffix.lower().removeprefix(".")
+    if suffix not in formats:
+        endings = ", ".join(f".{name}" for name in formats)
+        fail(f"--output must end in one of {endings}, and {output.name!r} does not")
+    try:
+        if not output.parent.is_dir():
+            fail(f"cannot write {str(output)!r}: there is no folder {str(output.parent)!r}")
+        if output.is_dir():
+            fail(f"cannot write {str(output)!r}: it is a folder")
+        if output.exists() and source.exists() and output.samefile(source):
+            fail(f"--output would overwrite the input file {str(source)!r}: choose another name")
+    except OSError as error:
+        fail(f"cannot write {str(output)!r}: {error.strerror}")
+    return suffix
+
+
+def write_output(output: Path, content: bytes) -> None:
+    """An earlier file of that name is replaced only once the new one is whole."""
+    target = output.resolve()
+    partial = target.with_name(f".antline-{os.getpid()}.partial")
+    try:
+        try:
+            partial.write_bytes(content)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        fail(f"cannot write {str(output)!r}: {error.strerror}")
+    say(f"Wrote {output}")

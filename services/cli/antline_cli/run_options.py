@@ -1,0 +1,100 @@
+"""The flags that the commands share: the file and how to read it, and the run options."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from antline_cli.exits import fail, say
+
+if TYPE_CHECKING:
+    from antline import Reading
+
+
+def _reader_flag(text: str, metavar: str) -> Any:
+    return typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the file")
+
+
+def _run_flag(text: str, *names: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        *names, help=text, metavar=metavar, rich_help_panel="Run options", show_default=False
+    )
+
+
+File = Annotated[
+    Path,
+    typer.Argument(
+        metavar="FILE",
+        help="A workbook, CSV, JSON, .alb or .IN2 file, or - for standard input.",
+        readable=False,
+    ),
+]
+Sheet = Annotated[str | None, _reader_flag("The sheet that holds the tasks.", "NAME")]
+IdColumn = Annotated[str | None, _reader_flag("The ids' header or column letter.", "COLUMN")]
+TimeColumn = Annotated[str | None, _reader_flag("The times' header or column letter.", "COLUMN")]
+PredecessorsColumn = Annotated[
+    str | None, _reader_flag("The predecessors' header or column letter, or 'none'.", "COLUMN")
+]
+Encoding = Annotated[str | None, _reader_flag("A text file's encoding, such as cp1252.", "NAME")]
+
+CycleTime = Annotated[
+    float | None, _run_flag("Find the fewest stations for this cycle time.", metavar="TIME")
+]
+Stations = Annotated[
+    int | None,
+    _run_flag(
+        "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
+        metavar="COUNT",
+    ),
+]
+Algorithm = Annotated[str | None, _run_flag("auto (the default), aco, rpw or ga.", metavar="NAME")]
+Seed = Annotated[int | None, _run_flag("The random seed; 0 by default.", metavar="NUMBER")]
+TimeLimit = Annotated[
+    float | None, _run_flag("Stop after this long; 10 by default.", metavar="SECONDS")
+]
+Iterations = Annotated[int | None, _run_flag("Stop after this many iterations.", metavar="COUNT")]
+Threads = Annotated[int | None, _run_flag("Threads to search on; 1 by default.", metavar="COUNT")]
+Smooth = Annotated[
+    bool | None,
+    _run_flag(
+        "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
+    ),
+]
+Params = Annotated[
+    list[str] | None,
+    _run_flag("An algorithm's own parameter; may be repeated.", "--param", metavar="NAME=VALUE"),
+]
+
+
+def run_options(*, params: list[str] | None = None, **flags: Any) -> dict[str, Any]:
+    """The flags that were given, as keywords of `antline.solve` and fields of `POST /runs`."""
+    options = {name: value for name, value in flags.items() if value is not None}
+    if params:
+        options["params"] = dict(map(_param, params))
+    return options
+
+
+def _param(flag: str) -> tuple[str, Any]:
+    name, equals, value = (part.strip() for part in flag.partition("="))
+    if not name or not equals:
+        fail(f"--param takes NAME=VALUE, such as alpha=1.5, not {flag!r}")
+    for parse in (int, float, json.loads):
+        try:
+            return name, parse(value)
+        except (ValueError, RecursionError):
+            continue
+    return name, value
+
+
+def read_file(file: Path, **choices: str | None) -> "Reading":
+    """Read the command's FILE with the reader's flags, and print its warnings."""
+    import antline
+    from antline._reading.limits import MAX_FILE_BYTES
+
+    source = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if str(file) == "-" else file
+    reading = antline.inspect(source, **choices)
+    for warning in reading.warnings:
+        say(warning, "warning")
+    return reading

@@ -1,0 +1,132 @@
+"""`antline solve`: balance a line here and now."""
+
+import logging
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from antline_cli import run_options as flags
+from antline_cli.display import SearchProgress, print_result
+from antline_cli.exits import INTERRUPTED, explained_errors, say
+from antline_cli.output import output_format, print_json, write_output
+
+if TYPE_CHECKING:
+    from antline import HistoryRow, Problem, Result
+
+
+def solve(
+    file: flags.File,
+    cycle_time: flags.CycleTime = None,
+    stations: flags.Stations = None,
+    algorithm: flags.Algorithm = None,
+    seed: flags.Seed = None,
+    time_limit: flags.TimeLimit = None,
+    iterations: flags.Iterations = None,
+    threads: flags.Threads = None,
+    smooth: flags.Smooth = None,
+    params: flags.Params = None,
+    sheet: flags.Sheet = None,
+    id_column: flags.IdColumn = None,
+    time_column: flags.TimeColumn = None,
+    predecessors_column: flags.PredecessorsColumn = None,
+    encoding: flags.Encoding = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result alone.")] = False,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write .xlsx, .csv, .json or .svg."),
+    ] = None,
+) -> None:
+    """Balance a line here and now. Ctrl-C prints the best balance so far."""
+    import antline
+    from antline._exports import RESULT_FORMATS
+
+    with explained_errors():
+        kind = output_format(output, RESULT_FORMATS, file) if output else ""
+        problem = flags.read_file(
+            file,
+            sheet=sheet,
+            id_column=id_column,
+            time_column=time_column,
+            predecessors_column=predecessors_column,
+            encoding=encoding,
+        ).problem
+        options = flags.run_options(
+            cycle_time=cycle_time,
+            stations=stations,
+            algorithm=algorithm,
+            seed=seed,
+            time_limit=time_limit,
+            iterations=iterations,
+            threads=threads,
+            smooth=smooth,
+            params=params,
+        )
+        result = _search(problem, options)
+        try:
+            if as_json:
+                print_json(result.to_dict())
+            else:
+                print_result(result, problem)
+        finally:  # a closed pipe must not cost the file
+            if output:
+                write_output(output, antline.export_result(problem, result, kind))
+
+
+def _search(problem: "Problem", options: dict[str, Any]) -> "Result":
+    import antline
+
+    resolved = antline.Options.from_dict(options).resolved(problem)
+    with SearchProgress(resolved.time_limit, resolved.iterations) as progress:
+        watch = _Watch(progress)
+        with watch.installed():
+            result = antline.solve(
+                problem, on_iteration=watch.update, should_stop=lambda: watch.stopping, **options
+            )
+    if watch.stopping:
+        say("Stopped: this is the best balance so far.")
+    return result
+
+
+class _Watch(logging.Handler):
+    """Follows a search: shows its progress and notices, and answers Ctrl-C."""
+
+    def __init__(self, progress: SearchProgress) -> None:
+        super().__init__(logging.WARNING)
+        self._progress = progress
+        self._compiling = False
+        self.stopping = False
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._compiling = True  # the one thing that the solver announces
+        say(record.getMessage())
+
+    def update(self, row: "HistoryRow") -> None:
+        self._compiling = False
+        self._progress.update(row)
+
+    @contextmanager
+    def installed(self) -> Iterator[None]:
+        logger = logging.getLogger("antline")
+        logger.addHandler(self)
+        on_main_thread = threading.current_thread() is threading.main_thread()
+        previous = signal.signal(signal.SIGINT, self._interrupt) if on_main_thread else None
+        try:
+            yield
+        finally:
+            logger.removeHandler(self)
+            if on_main_thread:
+                signal.signal(signal.SIGINT, previous)
+
+    def _interrupt(self, *_: object) -> None:
+        if self.stopping or self._compiling:
+            # The compiler neither asks `should_stop` nor lets an exception through unharmed.
+            self._progress.close()
+            os.write(2, b"Stopped with no balance.\n")
+            os._exit(INTERRUPTED)
+        self.stopping = True

@@ -1,0 +1,13 @@
+"""A result in words."""
+
+from antline._result import Result
+
+
+def verdict(result: Result) -> str:
+    """What is known about the main goal."""
+    by_cycle = result.goal == "shortest_cycle"
+    if result.optimal:
+        return f"{'the cycle time' if by_cycle else 'the station count'} is proved optimal"
+    if by_cycle:
+        return f"not proved optimal; no cycle time below {result.lower_bound} is possible"
+    return f"not proved optimal; at least {result.lower_bound} stations are needed"

@@ -1,0 +1,121 @@
+"""One reader for every kind of file. The content tells the kind; the name only breaks ties."""
+
+import os
+import re
+import warnings
+from dataclasses import asdict
+from pathlib import Path
+
+from antline._problem import Problem
+from antline._reading.encodings import tidied, unicode_text
+from antline._reading.limits import MAX_FILE_BYTES, MEGABYTE
+from antline._reading.report import Choices, Reading, Report, quoted, refuse
+
+Source = str | os.PathLike[str] | bytes | bytearray | memoryview
+
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+_ALB = re.compile(r"^[ \t]*<(?:number of tasks|task times)>[ \t]*$", re.IGNORECASE | re.MULTILINE)
+_IN2 = re.compile(r"\s*[0-9]+[ \t]*\n\s*[-0-9.]+[ \t]*(?:\n|$)")
+_JSON = re.compile(r"\s*(?:\{\s*(?:[\"'}/]|\w+\s*:|$)|\[\s*[\[{\]])")
+
+
+def read(
+    path_or_bytes: Source,
+    *,
+    filename: str | None = None,
+    sheet: str | None = None,
+    id_column: str | None = None,
+    time_column: str | None = None,
+    predecessors_column: str | None = None,
+    encoding: str | None = None,
+) -> Problem:
+    """Read a line from a workbook, a CSV or pasted table, a JSON document, .alb or .IN2.
+
+    A column is named by its header or its letter. `InvalidProblem` lists all that is wrong with
+    the file. What is only doubtful is told as a `UserWarning`; `inspect` gives it as data.
+    """
+    choices = Choices(sheet, id_column, time_column, predecessors_column, encoding)
+    reading = inspect(path_or_bytes, filename=filename, **asdict(choices))
+    for warning in reading.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return reading.problem
+
+
+def inspect(
+    path_or_bytes: Source,
+    *,
+    filename: str | None = None,
+    sheet: str | None = None,
+    id_column: str | None = None,
+    time_column: str | None = None,
+    predecessors_column: str | None = None,
+    encoding: str | None = None,
+) -> Reading:
+    """Read as `read` does, and tell what was taken from where, what was ignored, and any doubts."""
+    if isinstance(path_or_bytes, bytes | bytearray | memoryview):
+        data = bytes(path_or_bytes)
+    else:
+        data = _load(Path(path_or_bytes))
+        filename = filename or os.fspath(path_or_bytes)
+    if len(data) > MAX_FILE_BYTES:
+        refuse(f"the file is larger than {MAX_FILE_BYTES // MEGABYTE} MB, which is the limit")
+    # A form sends a field that was left blank as empty text.
+    given = (sheet, id_column, time_column, predecessors_column, encoding)
+    choices = Choices(*(None if value in (None, "") else str(value) for value in given))
+    report = Report()
+    return report.reading(_problem(data, Path(filename or "").suffix.lower(), choices, report))
+
+
+def _load(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        hint = ". Pass a file's content as bytes" if "\n" in str(path) else ""
+        refuse(f"cannot read {quoted(str(path), 300)}: {cause}{hint}")
+
+
+def _problem(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem:
+    # Each reader is imported when its kind of file turns up, to keep the command's start quick.
+    if data.startswith(_WORKBOOK_MARKS):
+        from antline._reading.table import read_workbook
+
+        return read_workbook(data, choices, report)
+
+    text = unicode_text(data, choices.encoding, report)
+    outline = _unfenced(tidied(data.decode("latin-1")) if text is None else text)
+    if not outline.strip():
+        refuse("the file is empty")
+    if (is_alb := _ALB.search(outline)) or _IN2.match(outline):
+        from antline._reading.instances import read_alb, read_in2
+
+        _warn_of_table_choices(choices, report)
+        return (read_alb if is_alb else read_in2)(outline, report)
+
+    if text is None:
+        from antline._reading.code_pages import guess_text
+
+        outline = _unfenced(guess_text(data, report))
+    if _JSON.match(outline) or (suffix == ".json" and outline.lstrip()[:1] in "{["):
+        from antline._reading.json_document import read_json
+
+        _warn_of_table_choices(choices, report)
+        return read_json(outline, report)
+
+    from antline._reading.table import read_text_table
+
+    return read_text_table(outline, choices, report)
+
+
+def _unfenced(text: str) -> str:
+    """Without the Markdown code fence that pasted text may have. Lines keep their numbers."""
+    if text.lstrip().startswith("```"):
+        return re.sub(r"^```.*$", "", text, flags=re.MULTILINE)
+    return text
+
+
+def _warn_of_table_choices(choices: Choices, report: Report) -> None:
+    for name, value in asdict(choices).items():
+        if value is not None and name != "encoding":
+            report.warn(f"--{name.replace('_', '-')} has no effect: the file is not a table")

@@ -1,0 +1,32 @@
+"""The problem document as a JSON file."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from antline._problem import Problem
+from antline._reading.report import Part, Place, Report, quoted, refuse
+
+
+def read_json(text: str, report: Report) -> Problem:
+    report.format = "JSON"
+    try:
+        document = json.loads(text, object_pairs_hook=_each_field_once)
+    except json.JSONDecodeError as error:
+        cause = f"this is not valid JSON at column {error.colno}: {error.msg}"
+        refuse(cause, Place(line=error.lineno))
+    except RecursionError:
+        refuse("the JSON is nested too deeply to be a problem document")
+    except ValueError:
+        refuse("the JSON holds a number with too many digits")
+    report.taken.append(Part("the problem document"))
+    return Problem.from_dict(document)
+
+
+def _each_field_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        owner = f"task {quoted(str(fields['id']))}" if "id" in fields else "one object"
+        refuse(f"the field {quoted(name)} is given twice in {owner}")
+    return fields
