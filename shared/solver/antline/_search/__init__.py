@@ -1,0 +1,1 @@
+"""The algorithms. Importing anything in here loads Numba."""

@@ -1,0 +1,87 @@
+"""A problem as the kernels see it: whole-number times, and the precedence graph in arrays."""
+
+from collections.abc import Sequence
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+import numpy as np
+
+from antline._precedence import Neighbours, inverted, work_order
+from antline._search.bits import add, lowest, words_for
+from antline._search.jit import Ints, ints, kernel, view
+
+
+class Links(NamedTuple):
+    """Each task's direct neighbours: those of task i are `tasks[first[i]:first[i + 1]]`."""
+
+    first: Ints
+    tasks: Ints
+
+
+class Line(NamedTuple):
+    times: Ints  # in ticks
+    before: Links
+    after: Links
+    order: Ints  # the tasks in an order that can be worked
+
+    def reversed(self) -> "Line":
+        return Line(self.times, self.after, self.before, self.order[::-1].copy())
+
+
+class Followers(NamedTuple):
+    """All that must come after each task, directly or not."""
+
+    members: Ints  # a set of tasks a row
+    number: Ints
+    work: Ints
+
+
+def make_line(times: Sequence[int], predecessors: Neighbours) -> Line:
+    return Line(
+        np.array(times, np.int64),
+        _links(predecessors),
+        _links(inverted(predecessors)),
+        np.array(work_order(predecessors), np.int64),
+    )
+
+
+def _links(neighbours: Neighbours) -> Links:
+    first = np.array([0, *accumulate(map(len, neighbours))], np.int64)
+    return Links(first, np.fromiter(chain.from_iterable(neighbours), np.int64, first[-1]))
+
+
+@view
+def linked(links: Links, task: int) -> Ints:
+    return links.tasks[links.first[task] : links.first[task + 1]]
+
+
+def followers_of(line: Line) -> Followers:
+    count = len(line.times)
+    followers = Followers(ints(count, words_for(count)), ints(count), ints(count))
+    _close(line, followers)
+    return followers
+
+
+@kernel
+def _close(line: Line, followers: Followers) -> None:
+    for place in range(len(line.order) - 1, -1, -1):
+        task = line.order[place]
+        members = followers.members[task]
+        # Start from the successor with the most followers, and add up only what is new.
+        widest = -1
+        for later in linked(line.after, task):
+            if widest < 0 or followers.number[later] > followers.number[widest]:
+                widest = later
+            add(members, later)
+            for word in range(len(members)):
+                members[word] |= followers.members[later, word]
+        if widest < 0:
+            continue
+        number, work = followers.number[widest], followers.work[widest]
+        for word in range(len(members)):
+            new = members[word] & ~followers.members[widest, word]
+            while new:
+                number += 1
+                work += line.times[word * 64 + lowest(new)]
+                new &= new - 1
+        followers.number[task], followers.work[task] = number, work

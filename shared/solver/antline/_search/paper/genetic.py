@@ -1,0 +1,82 @@
+"""`ga`: a genetic algorithm over task priorities."""
+
+from typing import NamedTuple
+
+from antline._params import GaParams
+from antline._search.chance import Chance, below, seeded, uniform
+from antline._search.jit import Floats, copy, floats, inner, kernel
+from antline._search.paper.iterate import Heuristic
+from antline._search.paper.ranking import Ranking, Tally, beats, decode
+from antline._search.progress import Progress
+
+
+class Population(NamedTuple):
+    priorities: Floats  # a row for each individual
+    scores: Floats  # its (stations, f)
+    crossover_rate: float
+    mutation_rate: float
+
+
+class Genetic(Heuristic):
+    phase = "genetic"
+
+    def __init__(self, progress: Progress) -> None:
+        super().__init__(progress)
+        params = GaParams.from_dict(progress.job.options.params)
+        size = params.population
+        self._chance = seeded(progress.job.options.seed)
+        self._population = Population(
+            floats(size, len(self.line.times)),
+            floats(size, 2),
+            params.crossover_rate,
+            params.mutation_rate,
+        )
+        self._ranking: Ranking | None = None
+        _scatter(self._population.priorities, self._chance)
+
+    def generate(self, ranking: Ranking, tally: Tally) -> None:
+        self._ranking = ranking
+        priorities, scores = self._population[:2]
+        for batch in self.batches(len(priorities)):
+            decode(self.line, self.builder, ranking, tally, priorities[batch], scores[batch])
+
+    def learn(self, best: Tally, improved: bool) -> dict[str, float]:
+        if self._ranking is not None and self.progress.stop_reason is None:
+            children = floats(*self._population.priorities.shape)
+            breed(self._population, self._ranking, self._chance, children)
+            self._population = self._population._replace(priorities=children)
+        return {}
+
+
+@kernel
+def _scatter(priorities: Floats, chance: Chance) -> None:
+    for row in range(len(priorities)):
+        for task in range(priorities.shape[1]):
+            priorities[row, task] = uniform(chance)
+
+
+@inner
+def _tournament(population: Population, ranking: Ranking, chance: Chance) -> int:
+    scores = population.scores
+    one, other = below(chance, len(scores)), below(chance, len(scores))
+    return one if beats(ranking, scores[one], scores[other]) else other
+
+
+@kernel
+def breed(population: Population, ranking: Ranking, chance: Chance, children: Floats) -> None:
+    """The fittest lives on. The others come from tournaments, uniform crossover and mutation."""
+    fittest = 0
+    for row in range(len(children)):
+        if beats(ranking, population.scores[row], population.scores[fittest]):
+            fittest = row
+    copy(population.priorities[fittest], children[0])
+    for row in range(1, len(children)):
+        mother = population.priorities[_tournament(population, ranking, chance)]
+        father = population.priorities[_tournament(population, ranking, chance)]
+        crossed = uniform(chance) < population.crossover_rate
+        for task in range(len(mother)):
+            children[row, task] = (
+                father[task] if crossed and uniform(chance) < 0.5 else mother[task]
+            )
+            if uniform(chance) < population.mutation_rate:
+                children[row, task] = uniform(chance)

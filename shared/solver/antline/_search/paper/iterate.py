@@ -1,0 +1,135 @@
+"""Run one of the paper's three algorithms towards any of the three goals."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+
+from antline._search.balance import Balance, balance_of, spread
+from antline._search.paper.builder import new_builder
+from antline._search.paper.ranking import (
+    BEST,
+    BUILT,
+    STATIONS,
+    SUM,
+    Ranking,
+    Tally,
+    beats,
+    new_tally,
+    ranking_at,
+)
+from antline._search.progress import Progress
+
+_STEPS_A_CALL = 10_000_000  # a balance takes up to n² steps to build
+
+
+class Heuristic(ABC):
+    """Builds a generation of balances at a cycle time, and learns from the best so far."""
+
+    phase: str
+
+    def __init__(self, progress: Progress) -> None:
+        self.progress = progress
+        self.line = progress.job.line
+        self.builder = new_builder(self.line)
+
+    @abstractmethod
+    def generate(self, ranking: Ranking, tally: Tally) -> None:
+        """Build at least one balance into the tally."""
+
+    @abstractmethod
+    def learn(self, best: Tally, improved: bool) -> dict[str, float]:
+        """Prepare the next iteration, and give the algorithm's own figures for the history."""
+
+    def batches(self, count: int) -> Iterator[slice]:
+        """Split a generation, so that the time limit and a stop are noticed within it."""
+        size = max(1, _STEPS_A_CALL // len(self.line.times) ** 2)
+        for start in range(0, count, size):
+            if start and self.progress.interrupted():
+                return
+            yield slice(start, min(start + size, count))
+
+
+def iterate(progress: Progress, heuristic: Heuristic) -> None:
+    search = _AtOneCycle if progress.job.goal == "fewest_stations" else _OverCycles
+    goal = search(progress, heuristic)
+    while progress.stop_reason is None:
+        earlier = goal.best
+        latest = goal.iteration()
+        details = heuristic.learn(goal.best, goal.best is not earlier)
+        progress.record(
+            heuristic.phase,
+            iteration_best=float(latest.figures[BEST]),
+            iteration_mean=float(latest.figures[SUM] / latest.figures[BUILT]),
+            **details,
+        )
+        progress.interrupted()
+
+
+class _AtOneCycle:
+    """The paper's own problem: the fewest stations."""
+
+    def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
+        self.progress, self.job, self.heuristic = progress, progress.job, heuristic
+        self.best = new_tally(self.job.line)
+
+    def iteration(self) -> Tally:
+        tally, better = self._generate(self.job.cycle)
+        if better:
+            self.best = tally
+            self.progress.best = balance_of(self.job.line, tally.station_of)
+        return tally
+
+    def _generate(self, cycle: int) -> tuple[Tally, bool]:
+        """A generation, and whether it beats the best as the paper ranks balances."""
+        ranking, tally = ranking_at(self.job, cycle), new_tally(self.job.line)
+        self.heuristic.generate(ranking, tally)
+        best = self.best.figures
+        return tally, best[BUILT] == 0 or beats(ranking, tally.figures[STATIONS:], best[STATIONS:])
+
+
+class _OverCycles(_AtOneCycle):
+    """A given station count: each iteration looks for a shorter cycle that allows it.
+
+    It tries one tick below the shortest cycle so far, and bisects while that succeeds.
+    """
+
+    def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
+        super().__init__(progress, heuristic)
+        self._lowest = self.job.packing.shortest_cycle(self.job.stations)
+        self._shortest: int | None = None
+
+    def iteration(self) -> Tally:
+        low = self._lowest
+        if self._shortest is None:
+            tally = self._probe(self.job.sure_cycle())
+        else:
+            tally = self._probe(max(self._shortest - 1, low))
+        if tally.figures[STATIONS] <= self.job.stations:
+            while self._shortest and low < self._shortest and not self.progress.interrupted():
+                cycle = (low + self._shortest) // 2
+                if self._probe(cycle).figures[STATIONS] > self.job.stations:
+                    low = cycle + 1
+        return tally
+
+    def _probe(self, cycle: int) -> Tally:
+        tally, better = self._generate(cycle)
+        if tally.figures[STATIONS] <= self.job.stations:
+            balance = balance_of(self.job.line, tally.station_of)
+            self._shortest = balance.bottleneck
+            better = self._keep(balance)
+        elif self.progress.best is not None:
+            better = False
+        if better:
+            self.best = tally
+        return tally
+
+    def _keep(self, balance: Balance) -> bool:
+        job, best = self.job, self.progress.best
+        if job.goal == "smoothest":
+            balance = spread(job.line, balance, job.stations)
+        if best is not None and job.rank(balance) >= job.rank(best):
+            return False
+        self.progress.best = balance
+        if job.goal == "smoothest":
+            least = job.least_unevenness(job.stations)
+            self.progress.smoothest_proved = balance.unevenness <= least
+        return True

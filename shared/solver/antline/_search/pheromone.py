@@ -1,0 +1,60 @@
+"""The pheromone of each task at each station, and the paper's three rules that change it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from antline._search.jit import Ints, inner, kernel
+
+FLOOR = 1e-6  # the objective can be negative, and pheromone must not be
+
+
+class Trail(NamedTuple):
+    # By station and task. 0 stands for τ0, so that a long line's table takes memory only
+    # where a best balance has been.
+    levels: NDArray[np.float32]
+    start: float  # τ0
+
+
+def new_trail(stations: int, tasks: int, start: float) -> Trail:
+    return Trail(np.zeros((stations, tasks), np.float32), start)
+
+
+@inner
+def level(trail: Trail, station: int, task: int) -> float:
+    stored = float(trail.levels[station, task])
+    return stored if stored > 0 else trail.start
+
+
+@inner
+def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
+    """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
+    if trail.levels[station, task] > 0:
+        trail.levels[station, task] += rho1 * (trail.start - trail.levels[station, task])
+
+
+@kernel
+def reinforce(trail: Trail, station_of: Ints, objective: float, rho2: float) -> None:
+    """The global update: τ ← (1 − ρ2)·τ + ρ2·f on the best balance's pairs (equation 10)."""
+    for task in range(len(station_of)):
+        station = station_of[task]
+        pulled = (1 - rho2) * level(trail, station, task) + rho2 * objective
+        trail.levels[station, task] = max(pulled, FLOOR)
+
+
+@dataclass
+class Evaporation:
+    """The adaptive rate ρ2."""
+
+    rate: float
+    least: float
+    patience: int
+    stalled: int = 0
+
+    def adapt(self, improved: bool) -> None:
+        """After N iterations without improvement, ρ2 ← max(0.95·ρ2, ρ2min) (equation 11)."""
+        self.stalled = 0 if improved else self.stalled + 1
+        if self.stalled == self.patience:
+            self.rate, self.stalled = max(0.95 * self.rate, self.least), 0
