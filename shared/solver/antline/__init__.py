@@ -1,26 +1,46 @@
 """Antline balances assembly lines. The names here are the library; its modules are private."""
 
 from antline._bounds import lower_bound
-from antline._errors import AntlineError, Infeasible, InvalidProblem, Mistake, NoBalanceFound
+from antline._errors import (
+    AntlineError,
+    Contradiction,
+    Infeasible,
+    InvalidProblem,
+    Mistake,
+    NoBalanceFound,
+)
 from antline._evaluate import evaluate
 from antline._exports import export_problem, export_result
 from antline._options import Options
 from antline._problem import Problem, Task
 from antline._reading import inspect, read
 from antline._reading.report import Reading
-from antline._result import Evaluation, HistoryRow, Result, Station, Violation
+from antline._result import (
+    Evaluation,
+    HistoryRow,
+    ModelFigures,
+    Move,
+    Overrun,
+    Result,
+    Station,
+    Violation,
+)
 from antline._solve import compile_kernels, solve
 from antline._version import __version__
 
 __all__ = [
     "AntlineError",
+    "Contradiction",
     "Evaluation",
     "HistoryRow",
     "Infeasible",
     "InvalidProblem",
     "Mistake",
+    "ModelFigures",
+    "Move",
     "NoBalanceFound",
     "Options",
+    "Overrun",
     "Problem",
     "Reading",
     "Result",

@@ -1,104 +1,75 @@
-"""Lower bounds from the task times alone. They need no compiled code."""
+"""Lower bounds that leave precedence out. They need no compiled code."""
 
 import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
-from itertools import accumulate
+from typing import Any
 
 from antline._options import Options
+from antline._packing import Packing, first_true
 from antline._problem import Problem
-from antline._times import from_millionths, to_millionths
+from antline._ticked import Ticked
+from antline._workload import Gauge
 
-_FRACTIONS = 20  # the finest split of a station that the fractional bound tries
 
-
-def lower_bound(
-    problem: Problem, *, cycle_time: float | None = None, stations: int | None = None
-) -> float:
+def lower_bound(problem: Problem, **options: Any) -> float:
     """A quick bound on the main goal: on stations for a cycle time, else on the cycle time.
 
-    The goal is chosen as in `solve`, whose search may prove a higher bound.
+    The keywords are those of `solve`, whose search may prove a higher bound.
     """
-    goal = Options(cycle_time=cycle_time, stations=stations).resolved(problem)
-    times = [to_millionths(task.time) for task in problem.tasks]
-    tick = tick_of(times)
-    packing = Packing(time // tick for time in times)
-    if goal.cycle_time is not None:
-        return packing.fewest_stations(to_millionths(goal.cycle_time) // tick)
-    assert goal.stations is not None
-    return from_millionths(packing.shortest_cycle(goal.stations) * tick)
+    goal = Options.from_dict(options).resolved(problem)
+    ticked = Ticked(problem, goal)
+    if goal.cycle_time is None and goal.stations is not None:
+        return ticked.shown(Bounds(ticked).shortest_cycle(goal.stations))
+    return Bounds(ticked).fewest_stations(ticked.cycle)
 
 
-def tick_of(millionths: Iterable[int]) -> int:
-    """The largest unit in which every time, and so every load, is whole."""
-    return math.gcd(*millionths) or 1
-
-
-def first_true(low: int, high: int, holds: Callable[[int], bool]) -> int:
-    """Bisect: a value up to `high` that is `low`, or lies just above one that fails."""
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle + 1, high)
-    return low
-
-
-class Packing:
-    """A line's whole-number times as a bin-packing problem: precedence is left out."""
-
-    def __init__(self, times: Iterable[int]) -> None:
-        self._times = sorted(times)
-        self._sums = [0, *accumulate(self._times)]
+class Bounds:
+    def __init__(self, ticked: Ticked) -> None:
+        self._ticked = ticked
+        self.weighted = Packing(ticked.times)
+        self._packings = [self.weighted, *(Packing(gauge.times) for gauge in ticked.gauges)]
+        # The stations that the most demanding limit needs at any cycle, and its name.
+        self.by_limits = max(
+            (
+                (Packing(limit.amounts.values()).fewest_stations(limit.most), limit.rule)
+                if limit.most > 1
+                else (len(limit.amounts), limit.rule)
+                for limit in ticked.limits
+            ),
+            default=(1, ""),
+        )
 
     def fewest_stations(self, cycle: int) -> int:
-        if cycle >= self._sums[-1]:
-            return 1
-        return max(self._by_long_tasks(cycle), self._by_fractions(cycle), self._by_count(cycle))
+        packings = map(Packing, self.sizes(cycle)) if self._ticked.margin else self._packings
+        return max(self.by_limits[0], *(packing.fewest_stations(cycle) for packing in packings))
 
     def shortest_cycle(self, stations: int) -> int:
-        times, sums, count = self._times, self._sums, len(self._times)
-        low = max(times[-1], -(-sums[-1] // stations))
-        # Of the k·m + 1 longest tasks, some station takes k + 1.
-        for k in range(1, (count - 1) // stations + 1):
-            first = count - k * stations - 1
-            low = max(low, sums[first + k + 1] - sums[first])
-        if self.fewest_stations(low) <= stations:
+        ticked = self._ticked
+        low = max(packing.shortest_cycle(stations) for packing in self._packings)
+        if not ticked.margin:
             return low
-        # A cycle that is too short rules out every shorter one, so bisection is sound.
-        return first_true(low, low + times[-1], lambda c: self.fewest_stations(c) <= stations)
+        for gauge in ticked.gauges:
+            for time, variance in zip(gauge.times, gauge.variances, strict=True):
+                low = max(low, time + math.ceil(ticked.margin * math.sqrt(variance)))
+        return first_true(low, ticked.cycle, lambda cycle: self.fewest_stations(cycle) <= stations)
 
-    def _by_long_tasks(self, cycle: int) -> int:
-        """Martello and Toth's L2: a task that leaves room for nothing of size s takes a station."""
-        times, sums = self._times, self._sums
-        short = bisect_right(times, cycle // 2)
-        best = max(len(times) - short, -(-sums[-1] // cycle))
-        if short < len(times):
-            for size in set(times[:short]):
-                first, last = bisect_left(times, size), bisect_right(times, cycle - size)
-                best = max(best, len(times) - last - (sums[first] - sums[last]) // cycle)
-        return best
+    def sizes(self, cycle: int) -> list[list[int]]:
+        """For each gauge, a size for each block. No station's sizes add up to more than `cycle`."""
+        return [self._with_margin(gauge, cycle) for gauge in self._ticked.gauges]
 
-    def _by_fractions(self, cycle: int) -> int:
-        """Fekete and Schepers: a task over j/(k+1) of the cycle counts as j/k of a station."""
-        best = 0
-        for k in range(1, _FRACTIONS + 1):
-            weight = 0  # in units of 1/(k·(k+1)) stations
-            for j in range(1, k + 2):
-                size, rest = divmod(j * cycle, k + 1)
-                longer = bisect_right(self._times, size)
-                exact = 0 if rest else longer - bisect_left(self._times, size)
-                weight += (len(self._times) - longer) * (k + 1) + exact * (
-                    j * k - (j - 1) * (k + 1)
-                )
-            best = max(best, -(-weight // (k * (k + 1))))
-        return best
-
-    def _by_count(self, cycle: int) -> int:
-        """If no k + 1 of the longest tasks fit one station, each station takes k at most."""
-        sums, count, best = self._sums, len(self._times), 0
-        for k in range(1, min(_FRACTIONS, count - 1) + 1):
-            first = bisect_left(
-                range(count - k), True, key=lambda i: sums[i + k + 1] - sums[i] > cycle
-            )
-            if first < count - k:
-                best = max(best, -(-(count - first) // k))
-        return best
+    def _with_margin(self, gauge: Gauge, cycle: int) -> list[int]:
+        """√V ≥ V/√W where W is the most variance that fits a station, and V/√W adds up."""
+        margin = self._ticked.margin
+        if not margin or not any(gauge.variances):
+            return gauge.times
+        pairs = list(zip(gauge.times, gauge.variances, strict=True))
+        load, most = 0.0, 0.0
+        for time, variance in sorted((p for p in pairs if p[1]), key=lambda p: p[0] / p[1]):
+            if load + time + margin * math.sqrt(most + variance) > cycle:
+                # Take the share of this task that fills the cycle: a quadratic in √W.
+                slope = time / variance
+                room = cycle - load + slope * most
+                most = (2 * room / (margin + math.sqrt(margin**2 + 4 * slope * room))) ** 2
+                break
+            load, most = load + time, most + variance
+        rate = margin / math.sqrt(most) * (1 - 1e-9)
+        return [time + int(rate * variance) for time, variance in pairs]

@@ -36,6 +36,14 @@ def shown(value: Any) -> str:
     return "null" if value is None else reprlib.repr(value)
 
 
+def listed(values: Sequence[object], joint: str = "and") -> str:
+    """Ids or numbers as a sentence has them."""
+    words = [repr(value) for value in values[:12]]
+    if len(values) > 12:
+        words.append(f"{len(values) - 12:,} more")
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
 def _number(value: Any, low: float, high: float) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise ValueError(f"must be a number, not {shown(value)}")
@@ -127,6 +135,9 @@ TaskId = Annotated[
 ]
 
 
+Name = Annotated[str, _Checked(task_id, type="string", minLength=1, maxLength=200)]
+
+
 def near_miss(word: str, known: Sequence[str]) -> str:
     """' (did you mean ...?)' where one of the known words is close, else nothing."""
     import difflib
@@ -194,7 +205,8 @@ class Document(BaseModel):
             field = str(location[-1])
             cause = f"unknown field {field[:80]!r}{near_miss(field, cls._fields_beside(location))}"
         elif rest:
-            cause = f"{rest[0]} {_complaint(error)}"
+            key = next((f" {step[:80]!r}" for step in rest[1:2] if isinstance(step, str)), "")
+            cause = f"{rest[0]}{key} {_complaint(error)}"
         else:
             return Mistake(pointer, f"{owner or 'the ' + cls._noun} {_complaint(error)}")
         return Mistake(pointer, f"{owner}: {cause}" if owner else cause)
@@ -225,6 +237,10 @@ def _complaint(error: ErrorDetails) -> str:
             return f"must be a list, not {value}"
         case "model_type" | "dict_type":
             return f"must be an object, not {value}"
+        case "too_short":
+            return "must not be empty"
+        case "too_long":
+            return f"must have at most {context['max_length']:,} entries"
         case "bool_type":
             return f"must be true or false, not {value}"
         case "literal_error":

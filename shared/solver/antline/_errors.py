@@ -32,5 +32,9 @@ class Infeasible(AntlineError):
     """It is proved that no balance meets the goal."""
 
 
+class Contradiction(InvalidProblem, Infeasible):
+    """Rules clash outright: the input is at fault, and it is certain that no balance exists."""
+
+
 class NoBalanceFound(AntlineError):
     """The search ended without a balance, though one may exist."""

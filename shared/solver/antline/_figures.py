@@ -1,41 +1,124 @@
-"""The measures of a balance, from its station loads."""
+"""The measures of a balance, from the tasks at each station."""
 
 import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from antline._result import Station
-from antline._times import MILLION, from_millionths
+from antline._problem import Problem
+from antline._result import ModelFigures, Move, Overrun, Station
+from antline._times import MILLION, from_millionths, to_millionths
+from antline._workload import Gauge, Workload
+
+Placing = Mapping[int, Sequence[int]]  # by station number, the positions in `problem.tasks`
 
 
-def measures(loads: Sequence[int], cycle: int | None) -> dict[str, Any]:
-    """The figures of loads in millionths. Without a cycle, the bottleneck stands for it."""
+def measures(workload: Workload, loads: Sequence[int], cycle: int) -> dict[str, Any]:
+    """The figures of station loads at a cycle, both in the workload's parts."""
     bottleneck = max(loads, default=0)
-    cycle = bottleneck if cycle is None else cycle
     capacity = cycle * len(loads)
     shortfall = sum((bottleneck - load) ** 2 for load in loads)
     return {
         "station_count": len(loads),
-        "cycle_time": from_millionths(cycle),
-        "bottleneck_time": from_millionths(bottleneck),
+        "cycle_time": workload.shown(cycle),
+        "bottleneck_time": workload.shown(bottleneck),
         "efficiency": sum(loads) / capacity if capacity else float(bool(loads)),
-        "smoothness": math.sqrt(shortfall / len(loads)) / MILLION if loads else 0.0,
-        "idle_time": from_millionths(capacity - sum(loads)),
+        "smoothness": math.sqrt(shortfall / max(len(loads), 1)) / (MILLION * workload.parts),
+        "idle_time": workload.shown(capacity - sum(loads)),
     }
 
 
 def figures(
-    tasks_at: Mapping[int, list[str]], load_at: Mapping[int, int], cycle: int | None
+    problem: Problem, workload: Workload, placing: Placing, cycle_time: float | None
 ) -> dict[str, Any]:
-    """The fields of `Figures`, from the tasks and the load at each station number in use."""
-    limit = max(load_at.values(), default=0) if cycle is None else cycle
-    stations = [
-        Station(
-            number=number,
-            tasks=tasks_at[number],
-            load=from_millionths(load_at[number]),
-            idle=from_millionths(limit - load_at[number]),
-        )
-        for number in sorted(tasks_at)
+    """The fields of `Figures`. Without a cycle time, the shortest that the balance fits holds."""
+    placing = dict(sorted(placing.items()))
+    if cycle_time is None:
+        cycle = workload.whole_cycle(max(map(workload.needed, placing.values()), default=0))
+    else:
+        cycle = workload.to_parts(cycle_time)
+    found = measures(workload, [workload.weighted.load(at) for at in placing.values()], cycle)
+    found["stations"] = [_station(problem, workload, *entry, cycle) for entry in placing.items()]
+    if workload.varies:
+        found["on_time_chance"] = _mixed_chance(workload, list(placing.values()), cycle)
+    if problem.models:
+        found["models"] = [
+            _model(workload, gauge, demand, placing, cycle)
+            for gauge, demand in zip(workload.models, workload.demands, strict=True)
+        ]
+        found["overruns"] = [
+            Overrun(model=str(gauge.model), station=number, excess=workload.shown(excess))
+            for number, tasks in placing.items()
+            for gauge in workload.models
+            if (excess := gauge.load(tasks) - cycle) > 0
+        ]
+    return found
+
+
+def moves(problem: Problem, placing: Placing) -> list[Move]:
+    """The tasks that are not at their current station."""
+    return [
+        Move(task=task.id, from_station=task.current_station, to_station=number)
+        for number in sorted(placing)
+        for task in (problem.tasks[position] for position in placing[number])
+        if task.current_station is not None and task.current_station != number
     ]
-    return {**measures(list(load_at.values()), cycle), "stations": stations}
+
+
+def used(problem: Problem, tasks: Sequence[int], name: str) -> int:
+    """How much of a limited thing the tasks use, in millionths."""
+    return sum(to_millionths((problem.tasks[task].uses or {}).get(name, 0)) for task in tasks)
+
+
+def _station(
+    problem: Problem, workload: Workload, number: int, tasks: Sequence[int], cycle: int
+) -> Station:
+    load = workload.weighted.load(tasks)
+    more: dict[str, Any] = {}
+    if problem.models:
+        more["model_loads"] = {g.model: workload.shown(g.load(tasks)) for g in workload.models}
+    if workload.varies:
+        more["stddev"] = workload.shown(workload.weighted.stddev(tasks))
+        more["on_time_chance"] = _mixed_chance(workload, [tasks], cycle)
+    if problem.models and workload.varies:
+        more["model_stddevs"] = {g.model: workload.shown(g.stddev(tasks)) for g in workload.models}
+        more["model_chances"] = {g.model: _chance(g, [tasks], cycle) for g in workload.models}
+    if problem.models or workload.z:
+        more["needed_time"] = workload.shown(workload.whole_cycle(workload.needed(tasks)))
+    if problem.station_limits:
+        more["uses"] = {n: from_millionths(used(problem, tasks, n)) for n in problem.station_limits}
+    return Station(
+        number=number,
+        tasks=[problem.tasks[task].id for task in tasks],
+        load=workload.shown(load),
+        idle=workload.shown(cycle - load),
+        **more,
+    )
+
+
+def _model(
+    workload: Workload, gauge: Gauge, demand: int, placing: Placing, cycle: int
+) -> ModelFigures:
+    found = measures(workload, [gauge.load(tasks) for tasks in placing.values()], cycle)
+    return ModelFigures(
+        name=str(gauge.model),
+        share=demand / workload.parts,
+        bottleneck_time=found["bottleneck_time"],
+        efficiency=found["efficiency"],
+        smoothness=found["smoothness"],
+        on_time_chance=_chance(gauge, list(placing.values()), cycle) if workload.varies else None,
+    )
+
+
+def _chance(gauge: Gauge, stations: Sequence[Sequence[int]], cycle: int) -> float:
+    """That all these stations finish a unit in time, with independent, normal task times."""
+    chance = 1.0
+    for tasks in stations:
+        room, stddev = cycle - gauge.load(tasks), gauge.stddev(tasks)
+        chance *= math.erfc(-room / stddev / math.sqrt(2)) / 2 if stddev else float(room >= 0)
+    return chance
+
+
+def _mixed_chance(workload: Workload, stations: Sequence[Sequence[int]], cycle: int) -> float:
+    """The same, for a unit whose model is drawn by demand."""
+    pairs = zip(workload.models, workload.demands, strict=True)
+    return sum(demand * _chance(gauge, stations, cycle) for gauge, demand in pairs) / workload.parts

@@ -2,14 +2,17 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, StrictBool
+from pydantic import Field, StrictBool, field_validator
 
+from antline._clashes import refuse_clashes
 from antline._document import Document, number, whole
 from antline._errors import InvalidProblem, Mistake
 from antline._params import PARAMS
 from antline._problem import CycleTime, Problem, StationCount
+from antline._workload import Workload
 
 Algorithm = Literal["auto", "aco", "rpw", "ga"]
+MixRule = Literal["every_model", "average"]
 
 
 class Options(Document):
@@ -36,6 +39,22 @@ class Options(Document):
         default=True, description="Whether `auto` evens the loads once the main goal is settled."
     )
     params: dict[str, Any] = Field(default={}, description="The algorithm's own parameters.")
+    max_moves: Annotated[int, whole(0, 1_000_000)] | None = Field(
+        default=None, description="Rebalance: at most this many tasks leave their current station."
+    )
+    mix_rule: MixRule = Field(
+        default="every_model", description="Whether every model fits the cycle, or their average."
+    )
+    confidence: Annotated[float, number(0.5, 1)] | None = Field(
+        default=None, description="The least chance, below 1, that a station finishes in time."
+    )
+
+    @field_validator("confidence")
+    @classmethod
+    def _short_of_certain(cls, confidence: float | None) -> float | None:
+        if confidence == 1:
+            raise ValueError("must be below 1: no margin makes a varying time certain")
+        return confidence
 
     def resolved(self, problem: Problem) -> Self:
         """These options with every default filled in, once they are seen to suit the problem."""
@@ -43,8 +62,10 @@ class Options(Document):
         if source.cycle_time is None and source.stations is None:
             detail = "no goal: give a cycle_time, a number of stations, or both"
             raise InvalidProblem([Mistake("/cycle_time", detail)])
-        if source.cycle_time is not None:
-            _check_tasks_fit(problem, source.cycle_time)
+        if self.algorithm in ("rpw", "ga"):
+            self._refuse_numbered_stations(problem)
+        workload = Workload(problem, self.mix_rule, self.confidence)
+        refuse_clashes(problem, workload, source.cycle_time)
         params = PARAMS[self.algorithm].from_dict(self.params).filled(len(problem.tasks))
         return self.model_copy(
             update={
@@ -59,14 +80,12 @@ class Options(Document):
         """Every option by name: `solve(problem, **options.to_dict())` runs them."""
         return self.model_dump(mode="json")
 
-
-def _check_tasks_fit(problem: Problem, cycle_time: float) -> None:
-    too_long = [task for task in problem.tasks if task.time > cycle_time]
-    if too_long:
-        raise InvalidProblem(
-            Mistake(
-                "/cycle_time",
-                f"task {task.id!r} takes {task.time}, longer than the cycle time {cycle_time}",
-            )
-            for task in too_long
-        )
+    def _refuse_numbered_stations(self, problem: Problem) -> None:
+        """A fixed priority for each task cannot steer it to a station number."""
+        asked = {
+            "allowed_stations": any(task.allowed_stations for task in problem.tasks),
+            "max_moves": self.max_moves is not None,
+        }
+        if rules := " or ".join(rule for rule, present in asked.items() if present):
+            detail = f"the algorithm {self.algorithm} cannot honour {rules}: use auto or aco"
+            raise InvalidProblem([Mistake("/algorithm", detail)])

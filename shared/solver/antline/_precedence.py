@@ -46,3 +46,28 @@ def loops(predecessors: Neighbours) -> list[list[int]]:
         if task in path:
             found.append([task, *reversed(path[path.index(task) + 1 :])])
     return found
+
+
+def components(predecessors: Neighbours) -> list[list[int]]:
+    """The tasks in groups, where two share a group if each leads to the other (Kosaraju)."""
+    finished: list[int] = []
+    unseen = set(range(len(predecessors)))
+    stack = [(-1, iter(range(len(predecessors))))]
+    while stack:
+        task = next((other for other in stack[-1][1] if other in unseen), None)
+        if task is None:
+            finished.append(stack.pop()[0])
+        else:
+            unseen.remove(task)
+            stack.append((task, iter(predecessors[task])))
+    successors, groups = inverted(predecessors), []
+    unseen = set(range(len(predecessors)))
+    for first in reversed(finished):
+        if first in unseen:
+            unseen.remove(first)
+            group = [first]
+            for member in group:
+                group += (reached := unseen.intersection(successors[member]))
+                unseen -= reached
+            groups.append(sorted(group))
+    return sorted(groups)

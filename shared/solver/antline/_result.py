@@ -7,26 +7,36 @@ from typing import Any, Literal, Self
 Goal = Literal["fewest_stations", "shortest_cycle", "smoothest"]
 
 
+# Marks a field that is None, and left out of `to_dict`, on a line that has no use for it.
+_OPTIONAL = {"optional": True}
+
+
 @dataclass(frozen=True, kw_only=True, slots=True)
 class _Record:
     def to_dict(self) -> dict[str, Any]:
         """The fields as JSON-like data."""
-        return {f.name: _plain(getattr(self, f.name)) for f in fields(self) if f.repr}
+        return {
+            f.name: _plain(value)
+            for f in fields(self)
+            if f.repr and ((value := getattr(self, f.name)) is not None or not f.metadata)
+        }
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:
         """The inverse of `to_dict`. Fields that a later release added are passed over."""
         known = {f.name: document[f.name] for f in fields(cls) if f.name in document}
         for name, part in _PARTS.items():
-            if name in known:
-                known[name] = [part.from_dict(entry) for entry in known[name]]
+            if isinstance(value := known.get(name), list):
+                known[name] = [part.from_dict(entry) for entry in value]
+            elif value is not None:
+                known[name] = part.from_dict(value)
         return cls(**known)
 
 
 def _plain(value: Any) -> Any:
     if isinstance(value, list):
-        return [entry.to_dict() if isinstance(entry, _Record) else entry for entry in value]
-    return value
+        return [_plain(entry) for entry in value]
+    return value.to_dict() if isinstance(value, _Record) else value
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -35,8 +45,46 @@ class Station(_Record):
 
     number: int
     tasks: list[str]
-    load: float
+    load: float  # weighted by demand where there are models
     idle: float
+    # The shortest cycle that it fits, under the run's mix rule and confidence.
+    needed_time: float | None = field(default=None, metadata=_OPTIONAL)
+    stddev: float | None = field(default=None, metadata=_OPTIONAL)
+    on_time_chance: float | None = field(default=None, metadata=_OPTIONAL)
+    model_loads: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
+    model_stddevs: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
+    model_chances: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
+    uses: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class ModelFigures(_Record):
+    """A balance as one model meets it."""
+
+    name: str
+    share: float  # of the demand
+    bottleneck_time: float
+    efficiency: float
+    smoothness: float
+    on_time_chance: float | None = field(default=None, metadata=_OPTIONAL)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Overrun(_Record):
+    """A model whose load at a station is over the cycle time."""
+
+    model: str
+    station: int
+    excess: float
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Move(_Record):
+    """A task that leaves its current station."""
+
+    task: str
+    from_station: int
+    to_station: int
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -81,6 +129,13 @@ class Figures(_Record):
     smoothness: float
     idle_time: float
     stations: list[Station]
+    # That a unit is finished in time at every station.
+    on_time_chance: float | None = field(default=None, metadata=_OPTIONAL)
+    models: list[ModelFigures] | None = field(default=None, metadata=_OPTIONAL)
+    overruns: list[Overrun] | None = field(default=None, metadata=_OPTIONAL)
+    moves: list[Move] | None = field(default=None, metadata=_OPTIONAL)
+    # Today's balance, which leaves the new tasks out.
+    before: "Evaluation | None" = field(default=None, metadata=_OPTIONAL)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -110,4 +165,8 @@ _PARTS: dict[str, type[_Record]] = {
     "stations": Station,
     "history": HistoryRow,
     "violations": Violation,
+    "models": ModelFigures,
+    "overruns": Overrun,
+    "moves": Move,
+    "before": Evaluation,
 }

@@ -35,7 +35,7 @@ def prepare_all() -> None:
 
 def _run(problem: Problem, options: Options, callbacks: Callbacks) -> Result:
     started = time.perf_counter()
-    progress = Progress(Job.of(problem, options), callbacks, started)
+    progress = Progress(Job(problem, options), callbacks, started)
     _ALGORITHMS[options.algorithm](progress)
     return progress.finish()
 

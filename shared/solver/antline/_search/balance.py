@@ -1,6 +1,7 @@
-"""A balance inside the search: the station of each task, counted from 0."""
+"""A balance inside the search: the station of each task, counted from 0 without gaps."""
 
 import heapq
+from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,33 +14,76 @@ from antline._search.line import Line
 class Balance(NamedTuple):
     station_of: Ints
     loads: list[int]
+    cycle: int  # the shortest that it fits
+    numbers: list[int]  # of its stations, as users see them
+    moves: int
 
     @property
     def stations(self) -> int:
         return len(self.loads)
 
     @property
-    def bottleneck(self) -> int:
-        return max(self.loads)
-
-    @property
     def unevenness(self) -> int:
         """Σ (max T − T_k)²: the smoothness index before its division and root, and so exact."""
-        bottleneck = self.bottleneck
+        bottleneck = max(self.loads)
         return sum((bottleneck - load) ** 2 for load in self.loads)
 
 
-def balance_of(line: Line, station_of: Ints) -> Balance:
-    """A copy of an assignment, with the stations that hold nothing closed up."""
-    number = np.cumsum(np.bincount(station_of) > 0) - 1
-    closed_up = number[station_of]
-    loads = ints(number[-1] + 1)
+def balance_of(line: Line, station_of: Ints) -> Balance | None:
+    """Close up and number the stations of an assignment. None if allowed_stations forbids it."""
+    closed_up = (np.cumsum(np.bincount(station_of) > 0) - 1)[station_of]
+    count, rules = int(closed_up.max()) + 1, line.rules
+    loads, gauges = ints(count), ints(count, *rules.gauges.shape[1:])
     np.add.at(loads, closed_up, line.times)
-    return Balance(closed_up, loads.tolist())
+    cycle = int(loads.max())
+    if gauges.size:
+        np.add.at(gauges, closed_up, rules.gauges)
+        margins = np.ceil(rules.margin * np.sqrt(gauges[:, :, 1])).astype(np.int64)
+        cycle = max(cycle, int((gauges[:, :, 0] + margins).max()))
+    found = _numbering(line, closed_up) if rules.numbered else (list(range(1, count + 1)), 0)
+    return found and Balance(closed_up, loads.tolist(), cycle, *found)
 
 
-def spread(line: Line, balance: Balance, stations: int) -> Balance:
-    """Split the fullest stations, each as evenly as its work order allows, to have `stations`."""
+class _Numbering(NamedTuple):
+    last: int
+    moves: int
+    earlier: "_Numbering | None"
+
+
+def _numbering(line: Line, station_of: Ints) -> tuple[list[int], int] | None:
+    """The rising station numbers with the fewest moves, and then the lowest; and the moves."""
+    count = int(station_of.max()) + 1
+    homes: list[Counter[int]] = [Counter() for _ in range(count)]
+    owners = np.repeat(station_of, np.diff(line.rules.homes.first))
+    for station, home in zip(owners.tolist(), line.rules.homes.entries.tolist(), strict=True):
+        homes[station][home] += 1
+    allowed: dict[int, set[int]] = {}
+    first, entries = line.rules.allowed
+    for task in np.flatnonzero(np.diff(first)):
+        numbers = set(entries[first[task] : first[task + 1]].tolist())
+        allowed[station_of[task]] = numbers & allowed.get(station_of[task], numbers)
+
+    kept = [_Numbering(0, 0, None)]  # later last numbers only where they save moves
+    for station, at_home in enumerate(homes):
+        choices = allowed.get(station, {*at_home, *(so_far.last + 1 for so_far in kept)})
+        earlier, kept, place = kept, [], -1
+        for number in sorted(choices):
+            while place + 1 < len(earlier) and earlier[place + 1].last < number:
+                place += 1
+            moves = earlier[place].moves + at_home.total() - at_home[number]
+            if place >= 0 and (not kept or moves < kept[-1].moves):
+                kept.append(_Numbering(number, moves, earlier[place]))
+        if not kept:
+            return None
+    step, backwards = kept[-1], []
+    while step.earlier is not None:
+        backwards.append(step.last)
+        step = step.earlier
+    return backwards[::-1], kept[-1].moves
+
+
+def spread(line: Line, balance: Balance, stations: int, from_end: bool = False) -> Balance | None:
+    """Split the fullest stations (or the last), as evenly as their work order allows."""
     if balance.stations >= stations:
         return balance
     sequence = line.order[np.argsort(balance.station_of[line.order], kind="stable")]
@@ -47,15 +91,18 @@ def spread(line: Line, balance: Balance, stations: int) -> Balance:
     cuts = [0, *np.cumsum(np.bincount(balance.station_of)).tolist()]
     opens = np.zeros(len(sequence) + 1, np.bool_)
     opens[cuts[1:]] = True
-    queue = [(int(done[a] - done[b]), a, b) for a, b in pairwise(cuts) if b - a > 1]
-    heapq.heapify(queue)
+
+    def entries(ends: list[int]) -> list[tuple[int, int, int]]:
+        spans = ((a, b) for a, b in pairwise(ends) if b - a > 1)
+        return [(-a if from_end else int(done[a] - done[b]), a, b) for a, b in spans]
+
+    queue = sorted(entries(cuts))
     for _ in range(stations - balance.stations):
         _, start, end = heapq.heappop(queue)
         cut = start + 1 + int(np.abs(2 * done[start + 1 : end] - done[start] - done[end]).argmin())
         opens[cut] = True
-        for a, b in (start, cut), (cut, end):
-            if b - a > 1:
-                heapq.heappush(queue, (int(done[a] - done[b]), a, b))
+        for entry in entries([start, cut, end]):
+            heapq.heappush(queue, entry)
     station_of = ints(len(sequence))
     station_of[sequence] = np.cumsum(opens[:-1])
     return balance_of(line, station_of)

@@ -51,7 +51,9 @@ def kernel(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """Compile a function into the kernels that call it. From Python it runs as Python."""
-    return cast(Function, register_jitable(no_cfunc_wrapper=True, **_FLAGS)(function))
+    return cast(
+        Function, register_jitable(no_cfunc_wrapper=True, forceinline=True, **_FLAGS)(function)
+    )
 
 
 def view(function: Function) -> Function:

@@ -1,65 +1,69 @@
-"""A problem and its goal, in ticks."""
+"""A problem and its goal, in ticks. From here on a "task" is a block of tasks that go together."""
 
-from dataclasses import dataclass
-from typing import Self
+from fractions import Fraction
 
-from antline._bounds import Packing, tick_of
+from antline._bounds import Bounds
 from antline._errors import Infeasible
 from antline._options import Options
-from antline._problem import Problem, predecessor_positions
+from antline._problem import Problem
 from antline._result import Goal
-from antline._search.balance import Balance
-from antline._search.line import Line, make_line
-from antline._times import to_millionths
+from antline._search.balance import Balance, spread
+from antline._search.line import line_of
+from antline._ticked import Ticked
 
 
-@dataclass(frozen=True)
 class Job:
-    problem: Problem
-    options: Options
-    goal: Goal
-    line: Line
-    tick: int  # in millionths of the problem's time unit
-    total: int
-    cycle: int  # the most that a station may hold
-    stations: int  # the most stations, or for the smoothest balance their exact number
-    packing: Packing
-
-    @classmethod
-    def of(cls, problem: Problem, options: Options) -> Self:
-        millionths = [to_millionths(task.time) for task in problem.tasks]
-        tick = tick_of(millionths)
-        times = [time // tick for time in millionths]
-        total = cycle = sum(times)
-        goal: Goal = "shortest_cycle"
+    def __init__(self, problem: Problem, options: Options) -> None:
+        self.problem, self.options = problem, options
+        self.ticked = ticked = Ticked(problem, options)
+        self.bounds = Bounds(ticked)
+        self.line = line_of(ticked)
+        self.goal: Goal = "shortest_cycle"
         if options.cycle_time is not None:
-            goal = "fewest_stations" if options.stations is None else "smoothest"
-            cycle = min(to_millionths(options.cycle_time) // tick, total)
-        if goal == "smoothest" and (options.stations or 0) > len(times):
+            self.goal = "fewest_stations" if options.stations is None else "smoothest"
+        count = len(ticked.times)
+        if self.goal == "smoothest" and (options.stations or 0) > count:
+            joined = " (those that stay together count as one)" * (count < len(problem.tasks))
             raise Infeasible(
-                f"{len(times)} tasks cannot give work to exactly {options.stations} stations"
+                f"{count} tasks{joined} cannot give work to exactly {options.stations} stations"
             )
-        stations = min(options.stations or len(times), len(times))
-        line = make_line(times, predecessor_positions(problem))
-        return cls(problem, options, goal, line, tick, total, cycle, stations, Packing(times))
+        self.total = sum(ticked.times)
+        self.cycle = ticked.cycle  # the most that a station may hold
+        # The most stations, or for the smoothest balance their exact number.
+        self.stations = min(options.stations or count, count)
+        self.max_moves = min(options.max_moves or 0, len(self.line.rules.homes.entries))
+        self.rebalancing = any(ticked.homes)
+        self.plain = not (self.line.rules.metered or self.line.rules.numbered)
 
     def value(self, balance: Balance) -> int:
         """What `lower_bound` speaks of."""
-        return balance.bottleneck if self.goal == "shortest_cycle" else balance.stations
+        return balance.cycle if self.goal == "shortest_cycle" else balance.stations
 
-    def rank(self, balance: Balance) -> tuple[int, float]:
-        """Smaller is better: the main goal, then the smoothness."""
-        return self.value(balance), balance.unevenness / balance.stations
+    def rank(self, balance: Balance) -> tuple[int | Fraction, ...]:
+        """Smaller is better: the main goal, then the moves, then the smoothness."""
+        if self.goal == "smoothest":
+            return balance.unevenness, balance.moves
+        return self.value(balance), balance.moves, Fraction(balance.unevenness, balance.stations)
+
+    def answer(self, balance: Balance | None) -> Balance | None:
+        """The balance if the job allows it, spread over its stations where their number is set."""
+        if balance is None or balance.stations > self.stations or balance.cycle > self.cycle:
+            return None
+        if self.goal != "smoothest":
+            return balance if balance.moves <= self.max_moves else None
+        spreads = (spread(self.line, balance, self.stations, end) for end in (False, True))
+        return next((found for found in spreads if found and found.moves <= self.max_moves), None)
 
     def sure_cycle(self) -> int:
         """A cycle, within the job's, at which full stations are few enough if any cycle is sure.
 
         A station is closed only above this cycle less the longest task, which is the mean load.
         """
-        return min(self.cycle, -(-self.total // self.stations) + int(self.line.times.max()))
+        mean = -(-self.total // self.stations)
+        return min(self.cycle, mean + int(self.line.times.max())) if self.plain else self.cycle
 
     def least_unevenness(self, stations: int) -> int:
         """A bound: the bottleneck is as low as can be, and the other loads are as even."""
-        bottleneck = self.packing.shortest_cycle(stations)
+        bottleneck = self.bounds.weighted.shortest_cycle(stations)
         share, extra = divmod(bottleneck * stations - self.total, max(stations - 1, 1))
         return share**2 * (stations - 1 - extra) + (share + 1) ** 2 * extra

@@ -1,31 +1,26 @@
 """A problem as the kernels see it: whole-number times, and the precedence graph in arrays."""
 
-from collections.abc import Sequence
-from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
 
-from antline._precedence import Neighbours, inverted, work_order
+from antline._precedence import inverted, work_order
 from antline._search.bits import add, lowest, words_for
-from antline._search.jit import Ints, ints, kernel, view
-
-
-class Links(NamedTuple):
-    """Each task's direct neighbours: those of task i are `tasks[first[i]:first[i + 1]]`."""
-
-    first: Ints
-    tasks: Ints
+from antline._search.jit import Ints, ints, kernel
+from antline._search.links import Links, linked, links_of
+from antline._search.rules import Rules, rules_of
+from antline._ticked import Ticked
 
 
 class Line(NamedTuple):
-    times: Ints  # in ticks
+    times: Ints  # in ticks, weighted by demand
     before: Links
     after: Links
     order: Ints  # the tasks in an order that can be worked
+    rules: Rules
 
     def reversed(self) -> "Line":
-        return Line(self.times, self.after, self.before, self.order[::-1].copy())
+        return Line(self.times, self.after, self.before, self.order[::-1].copy(), self.rules)
 
 
 class Followers(NamedTuple):
@@ -36,23 +31,15 @@ class Followers(NamedTuple):
     work: Ints
 
 
-def make_line(times: Sequence[int], predecessors: Neighbours) -> Line:
+def line_of(ticked: Ticked) -> Line:
+    predecessors = ticked.blocks.predecessors
     return Line(
-        np.array(times, np.int64),
-        _links(predecessors),
-        _links(inverted(predecessors)),
+        np.array(ticked.times, np.int64),
+        links_of(predecessors),
+        links_of(inverted(predecessors)),
         np.array(work_order(predecessors), np.int64),
+        rules_of(ticked),
     )
-
-
-def _links(neighbours: Neighbours) -> Links:
-    first = np.array([0, *accumulate(map(len, neighbours))], np.int64)
-    return Links(first, np.fromiter(chain.from_iterable(neighbours), np.int64, first[-1]))
-
-
-@view
-def linked(links: Links, task: int) -> Ints:
-    return links.tasks[links.first[task] : links.first[task + 1]]
 
 
 def followers_of(line: Line) -> Followers:

@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from antline._errors import Infeasible, NoBalanceFound
-from antline._figures import figures, measures
+from antline._evaluate import describe
+from antline._figures import measures
 from antline._params import RankingParams
 from antline._result import HistoryRow, Result
 from antline._search.balance import Balance
 from antline._search.job import Job
-from antline._times import from_millionths, to_millionths
+from antline._search.no_balance import check_station_count, none_found
 
 
 class Callbacks(NamedTuple):
@@ -21,24 +21,22 @@ class Callbacks(NamedTuple):
 
 class Progress:
     def __init__(self, job: Job, callbacks: Callbacks, started: float) -> None:
+        check_station_count(job)
         self.job = job
         self.best: Balance | None = None
         self.history: list[HistoryRow] = []
         self.stop_reason: str | None = None
         self.smoothest_proved = False
-        self.lower_bound = 0
+        if job.goal == "shortest_cycle":
+            self.lower_bound = job.bounds.shortest_cycle(job.stations)
+        else:
+            self.lower_bound = job.bounds.fewest_stations(job.cycle)
         self._callbacks = callbacks
         self._started = started
         self._reported: Balance | None = None
         self._measures = dict.fromkeys(
             ["station_count", "bottleneck_time", "efficiency", "smoothness", "objective"]
         )
-        cycle_time = job.options.cycle_time
-        self._cycle = None if cycle_time is None else to_millionths(cycle_time)
-        if job.goal == "shortest_cycle":
-            self.raise_bound(job.packing.shortest_cycle(job.stations))
-        else:
-            self.raise_bound(job.packing.fewest_stations(job.cycle))
 
     @property
     def elapsed(self) -> float:
@@ -59,21 +57,23 @@ class Progress:
                 self.stop_reason = "time_limit"
         return self.stop_reason is not None
 
-    def raise_bound(self, bound: int) -> None:
-        self.lower_bound = max(self.lower_bound, bound)
-        options = self.job.options
-        if self.job.goal == "smoothest" and self.lower_bound > self.job.stations:
-            raise Infeasible(
-                f"a cycle time of {options.cycle_time} needs at least {self.lower_bound} "
-                f"stations, so no balance on {options.stations} exists"
-            )
+    def offer(self, balance: Balance | None) -> bool:
+        """Keep a balance if it answers the job better than the best so far."""
+        job, balance = self.job, self.job.answer(balance)
+        if balance is None or (self.best and job.rank(balance) >= job.rank(self.best)):
+            return False
+        self.best = balance
+        if job.goal == "smoothest" and balance.unevenness <= job.least_unevenness(job.stations):
+            self.smoothest_proved = True
+        return True
 
     def record(self, phase: str, **details: Any) -> None:
         """End an iteration. `details` are the optional fields of its history row."""
-        improved = self.best is not self._reported
-        if self.best is not None and improved:
-            self._reported = self.best
-            self._measures = self._measure(self.best)
+        best = self.best
+        improved = best is not self._reported
+        if best is not None and improved:
+            self._reported = best
+            self._measures = self.measure(best)
         row = HistoryRow(
             iteration=len(self.history) + 1,
             elapsed_seconds=self.elapsed,
@@ -93,35 +93,31 @@ class Progress:
     def finish(self) -> Result:
         return self._result(self.stop_reason, self.history)
 
-    def _shown_bound(self) -> float:
-        if self.job.goal == "shortest_cycle":
-            return from_millionths(self.lower_bound * self.job.tick)
-        return self.lower_bound
-
-    def _measure(self, balance: Balance) -> dict[str, Any]:
-        found = measures([load * self.job.tick for load in balance.loads], self._cycle)
-        params = self.job.options.params
-        weight = params.get("efficiency_weight", RankingParams.default_weight)
-        unit = 1 if params.get("objective") == "paper" else found["cycle_time"] or 1
+    def measure(self, balance: Balance) -> dict[str, Any]:
+        """A balance's figures in the history."""
+        options, tick, workload = self.job.options, self.job.ticked.tick, self.job.ticked.workload
+        cycle = workload.whole_cycle(balance.cycle * tick)
+        if options.cycle_time is not None:
+            cycle = workload.to_parts(options.cycle_time)
+        found = measures(workload, [load * tick for load in balance.loads], cycle)
+        weight = options.params.get("efficiency_weight", RankingParams.default_weight)
+        unit = 1 if options.params.get("objective") == "paper" else found["cycle_time"] or 1
         found["objective"] = weight * found["efficiency"] - found["smoothness"] / unit
         return {name: found[name] for name in self._measures}
 
+    def _shown_bound(self) -> float:
+        if self.job.goal == "shortest_cycle":
+            return self.job.ticked.shown(self.lower_bound)
+        return self.lower_bound
+
     def _result(self, stop_reason: str | None, history: list[HistoryRow]) -> Result:
-        job, options = self.job, self.job.options
-        if self.best is None:
-            advice = "more time" if options.algorithm == "auto" else "the algorithm auto"
-            raise NoBalanceFound(
-                f"no balance on {options.stations} stations within the cycle time "
-                f"{options.cycle_time} was found, though one may exist: "
-                f"try {advice}, a longer cycle time or one more station"
-            )
-        tasks_at: dict[int, list[str]] = {}
-        station_of = self.best.station_of.tolist()
-        for task in job.line.order.tolist():
-            tasks_at.setdefault(station_of[task] + 1, []).append(job.problem.tasks[task].id)
-        load_at = {number: load * job.tick for number, load in enumerate(self.best.loads, 1)}
+        job, options, best = self.job, self.job.options, self.best
+        if best is None:
+            raise none_found(job, stop_reason)
+        numbers = [best.numbers[station] for station in best.station_of.tolist()]
+        places = {name: [numbers[block]] for name, block in job.ticked.blocks.block_of.items()}
         return Result(
-            **figures(tasks_at, load_at, self._cycle),
+            **describe(job.problem, job.ticked.workload, places, options.cycle_time),
             algorithm=options.algorithm,
             seed=options.seed,
             goal=job.goal,

@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from antline._search.jit import Floats, Ints, inner, ints, view
-from antline._search.line import Line, linked
+from antline._search.jit import Floats, Ints, fill, inner, ints, view
+from antline._search.line import Line
+from antline._search.links import linked
+from antline._search.rules import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
 
 
 class Builder(NamedTuple):
@@ -14,27 +16,39 @@ class Builder(NamedTuple):
     waiting: Ints  # for each task, its predecessors that are not placed yet
     available: Ints  # the tasks that wait for nothing
     assignable: Ints  # places in `available` of the tasks that also fit the open station
-    counts: Ints  # of available tasks, and of stations
+    meter: Ints  # of the open station
+    counts: Ints
 
 
-_AVAILABLE, _STATIONS = 0, 1
+# Of available tasks, stations, tasks in the open station, moves, and tasks at a station that
+# cannot do them; and the open station's number.
+_AVAILABLE, _STATIONS, _HELD, MOVES, MISPLACED, NUMBER = range(6)
 
 
 def new_builder(line: Line) -> Builder:
     count = len(line.times)
-    return Builder(ints(count), ints(count), ints(count), ints(count), ints(count), ints(2))
+    meter = ints(meter_size(line.rules))
+    return Builder(ints(count), ints(count), ints(count), ints(count), ints(count), meter, ints(6))
 
 
 @inner
 def begin(line: Line, builder: Builder) -> None:
-    available = 0
+    fill(builder.counts, 0)
     for task in range(len(line.times)):
         builder.waiting[task] = len(linked(line.before, task))
         if builder.waiting[task] == 0:
-            builder.available[available] = task
-            available += 1
-    builder.counts[_AVAILABLE], builder.counts[_STATIONS] = available, 1
-    builder.loads[0] = 0
+            builder.available[builder.counts[_AVAILABLE]] = task
+            builder.counts[_AVAILABLE] += 1
+    advance(builder)
+
+
+@inner
+def advance(builder: Builder) -> None:
+    """Go on to the next station number. One that took no task stays closed, and is not counted."""
+    builder.counts[_STATIONS] += builder.counts[_HELD] > 0 or builder.counts[_STATIONS] == 0
+    builder.counts[NUMBER] += 1
+    builder.counts[_HELD] = builder.loads[open_station(builder)] = 0
+    fill(builder.meter, 0)
 
 
 @inner
@@ -55,10 +69,24 @@ def choices(line: Line, builder: Builder, cycle: int) -> int:
         for place in range(builder.counts[_AVAILABLE]):
             builder.assignable[count] = place
             count += line.times[builder.available[place]] <= room
+        if line.rules.metered or line.rules.numbered:
+            count = _keep_to_rules(line, builder, cycle, count)
         if count:
             return count
-        builder.counts[_STATIONS] += 1
-        builder.loads[open_station(builder)] = 0
+        advance(builder)
+
+
+@inner
+def _keep_to_rules(line: Line, builder: Builder, cycle: int, count: int) -> int:
+    """A task whose stations are all past goes anywhere, and spoils the balance."""
+    kept, number = 0, builder.counts[NUMBER]
+    for place in builder.assignable[:count]:
+        task = builder.available[place]
+        first = first_allowed(line.rules, task, number)
+        if first in (number, NOWHERE) and fits(line.rules, builder.meter, task, cycle):
+            builder.assignable[kept] = place
+            kept += 1
+    return kept
 
 
 @inner
@@ -68,6 +96,13 @@ def assign(line: Line, builder: Builder, place: int) -> None:
     builder.available[place] = builder.available[available]
     builder.station_of[task] = open_station(builder)
     builder.loads[open_station(builder)] += line.times[task]
+    builder.counts[_HELD] += 1
+    if line.rules.metered:
+        charge(line.rules, builder.meter, task, 1)
+    if line.rules.numbered:
+        number = builder.counts[NUMBER]
+        builder.counts[MOVES] += moves_at(line.rules, task, number)
+        builder.counts[MISPLACED] += first_allowed(line.rules, task, number) != number
     for later in linked(line.after, task):
         builder.waiting[later] -= 1
         if builder.waiting[later] == 0:

@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 from antline._params import AcoParams
 from antline._search.chance import Chance, below, seeded, uniform
-from antline._search.jit import Floats, Ints, floats, inner, kernel
+from antline._search.jit import Floats, Ints, floats, inner, ints, kernel
 from antline._search.line import Line, followers_of
-from antline._search.paper.builder import Builder, assign, begin, choices, open_station
+from antline._search.paper.builder import Builder, advance, assign, begin, choices, open_station
 from antline._search.paper.iterate import Heuristic
 from antline._search.paper.ranking import BEST, Ranking, Tally, count_in
+from antline._search.paper.urgency import Temper, draw_temper, most_urgent, pulls
 from antline._search.pheromone import Evaporation, Trail, level, new_trail, reinforce, wear
 from antline._search.progress import Progress
+from antline._search.tails import last_numbers
 
 
 class Ant(NamedTuple):
@@ -20,6 +22,7 @@ class Ant(NamedTuple):
     appeal: Floats  # η^β
     weights: Floats  # of the assignable tasks
     score: Floats
+    last_numbers: Ints
     chance: Chance
     alpha: float
     rho1: float
@@ -34,15 +37,16 @@ class Colony(Heuristic):
         super().__init__(progress)
         job, count = progress.job, len(self.line.times)
         self._params = params = AcoParams.from_dict(job.options.params)
-        self._successors = followers_of(self.line).number
+        self._followers = followers_of(self.line)
         self._evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
-        # Two neighbouring stations always hold more than a cycle between them.
+        # Without rules, two neighbouring stations hold more than a cycle between them.
         fewest = progress.lower_bound if job.goal == "fewest_stations" else job.stations
         self._ant = Ant(
-            trail=new_trail(min(count, 2 * fewest + 1), count, params.tau0),
+            trail=new_trail(min(count, 2 * fewest + 1) if job.plain else count, count, params.tau0),
             appeal=floats(count),
             weights=floats(count),
             score=floats(2),
+            last_numbers=ints(count),
             chance=seeded(job.options.seed),
             alpha=params.alpha,
             rho1=params.rho1,
@@ -51,8 +55,9 @@ class Colony(Heuristic):
         )
 
     def generate(self, ranking: Ranking, tally: Tally) -> None:
-        eta = visibility(self.line.times, self._successors, ranking.cycle_time)
+        eta = visibility(self.line.times, self._followers.number, ranking.cycle_time)
         self._ant.appeal[:] = eta**self._params.beta
+        self._ant.last_numbers[:] = last_numbers(self.line, self._followers, ranking.cycle)
         for batch in self.batches(self._params.ants or 1):
             _send(self.line, self.builder, ranking, tally, self._ant, batch.stop - batch.start)
 
@@ -107,8 +112,18 @@ def _send(
 ) -> None:
     for _ in range(ants):
         begin(line, builder)
-        for _ in range(len(line.times)):
-            places = builder.assignable[: choices(line, builder, ranking.cycle)]
+        temper = draw_temper(ant.chance) if line.rules.numbered else Temper(0, 0.0)
+        placed = 0
+        while placed < len(line.times):
+            count = choices(line, builder, ranking.cycle)
+            if line.rules.numbered:
+                may_pull = pulls(builder, temper, ant.chance, ranking.max_moves)
+                count = most_urgent(line, builder, count, ant.last_numbers, temper, may_pull)
+                if count == 0:
+                    advance(builder)
+                    continue
+            places = builder.assignable[:count]
+            placed += 1
             station = open_station(builder)
             place = (
                 places[0] if len(places) == 1 else choose(ant, station, builder.available, places)

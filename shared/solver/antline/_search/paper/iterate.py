@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
-from antline._search.balance import Balance, balance_of, spread
+from antline._search.balance import balance_of
 from antline._search.paper.builder import new_builder
 from antline._search.paper.ranking import (
     BEST,
@@ -75,7 +75,11 @@ class _AtOneCycle:
         tally, better = self._generate(self.job.cycle)
         if better:
             self.best = tally
-            self.progress.best = balance_of(self.job.line, tally.station_of)
+            balance = self.job.answer(balance_of(self.job.line, tally.station_of))
+            if self.job.rebalancing:
+                self.progress.offer(balance)
+            elif balance is not None:
+                self.progress.best = balance
         return tally
 
     def _generate(self, cycle: int) -> tuple[Tally, bool]:
@@ -94,7 +98,7 @@ class _OverCycles(_AtOneCycle):
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
         super().__init__(progress, heuristic)
-        self._lowest = self.job.packing.shortest_cycle(self.job.stations)
+        self._lowest = self.job.bounds.shortest_cycle(self.job.stations)
         self._shortest: int | None = None
 
     def iteration(self) -> Tally:
@@ -112,24 +116,14 @@ class _OverCycles(_AtOneCycle):
 
     def _probe(self, cycle: int) -> Tally:
         tally, better = self._generate(cycle)
+        balance = None
         if tally.figures[STATIONS] <= self.job.stations:
             balance = balance_of(self.job.line, tally.station_of)
-            self._shortest = balance.bottleneck
-            better = self._keep(balance)
+        if balance is not None:
+            self._shortest = balance.cycle
+            better = self.progress.offer(balance)
         elif self.progress.best is not None:
             better = False
         if better:
             self.best = tally
         return tally
-
-    def _keep(self, balance: Balance) -> bool:
-        job, best = self.job, self.progress.best
-        if job.goal == "smoothest":
-            balance = spread(job.line, balance, job.stations)
-        if best is not None and job.rank(balance) >= job.rank(best):
-            return False
-        self.progress.best = balance
-        if job.goal == "smoothest":
-            least = job.least_unevenness(job.stations)
-            self.progress.smoothest_proved = balance.unevenness <= least
-        return True

@@ -7,8 +7,14 @@ from antline._params import RankingParams
 from antline._search.jit import Floats, Ints, copy, floats, inner, ints, kernel
 from antline._search.job import Job
 from antline._search.line import Line
-from antline._search.paper.builder import Builder, build_by_priority, station_loads
-from antline._times import MILLION, to_millionths
+from antline._search.paper.builder import (
+    MISPLACED,
+    MOVES,
+    Builder,
+    build_by_priority,
+    station_loads,
+)
+from antline._times import MILLION
 
 
 class Ranking(NamedTuple):
@@ -17,6 +23,7 @@ class Ranking(NamedTuple):
     efficiency_weight: float  # λ
     smoothness_weight: float  # 1/C for the scaled objective; the paper's has I in the time unit
     stations_first: bool
+    max_moves: int
 
 
 class Tally(NamedTuple):
@@ -30,17 +37,18 @@ BUILT, STATIONS, BEST, SUM = range(4)
 
 
 def ranking_at(job: Job, cycle: int) -> Ranking:
-    params = job.options.params
+    params, tick, workload = job.options.params, job.ticked.tick, job.ticked.workload
     scaled = params.get("objective") != "paper"
     cycle_time = float(max(cycle, 1))
     if job.goal == "fewest_stations" and job.options.cycle_time is not None:
-        cycle_time = to_millionths(job.options.cycle_time) / job.tick
+        cycle_time = workload.to_parts(job.options.cycle_time) / tick
     return Ranking(
         cycle,
         cycle_time,
         float(params.get("efficiency_weight", RankingParams.default_weight)),
-        1 / cycle_time if scaled else job.tick / MILLION,
-        scaled or job.goal != "fewest_stations",
+        1 / cycle_time if scaled else tick / (MILLION * workload.parts),
+        scaled or job.goal != "fewest_stations" or job.line.rules.numbered,
+        job.max_moves,
     )
 
 
@@ -73,7 +81,9 @@ def beats(ranking: Ranking, one: Floats, other: Floats) -> bool:
 @inner
 def count_in(tally: Tally, builder: Builder, ranking: Ranking, score: Floats) -> None:
     """Score the builder's balance as (stations, f), and keep it if it is the best."""
-    score[0] = len(station_loads(builder))
+    # A broken rule counts as more stations than any balance has.
+    broken = builder.counts[MISPLACED] + max(builder.counts[MOVES] - ranking.max_moves, 0)
+    score[0] = len(station_loads(builder)) + broken * len(builder.loads)
     score[1] = objective(station_loads(builder), ranking)
     if tally.figures[BUILT] == 0 or beats(ranking, score, tally.figures[STATIONS:]):
         tally.figures[STATIONS], tally.figures[BEST] = score[0], score[1]
