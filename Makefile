@@ -1,0 +1,44 @@
+PYTHON ?= python3
+PORT ?= 8000
+export ANTLINE_DATA_DIR ?= $(CURDIR)/data
+
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: run test lint constraints clean
+
+# Start the service, have the example solved through its queue, and go on serving.
+run: .venv/.installed
+	@exec $(BIN)/antline serve --port $(PORT) --example examples/desk-lamp.json
+
+test: .venv/.installed-dev
+	$(BIN)/python -c "import antline; antline.compile_kernels()"
+	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Pin what is installed. To move a pin, upgrade that package in .venv first.
+constraints:
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+clean:
+	rm -rf .venv dist .hypothesis .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"Antline needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing Antline into .venv, which takes a minute or two."
+	$(INSTALL) -e .
+	@touch $@
+
+.venv/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing Antline and its test tools into .venv, which takes a minute or two."
+	$(INSTALL) -e '.[dev]'
+	@touch $@ .venv/.installed

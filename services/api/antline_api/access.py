@@ -1,0 +1,88 @@
+"""Who gets in: the bearer of a key, or, with no keys in force, anyone but another web site."""
+
+import ipaddress
+from collections.abc import Callable, Collection
+from typing import Any, TypeVar
+from urllib.parse import urlsplit
+
+from flask import current_app, g, request
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import Forbidden, Unauthorized
+
+from antline_api.service import current_service
+from antline_store import keys
+from antline_store.settings import Settings
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+def keys_required(settings: Settings, bound_address: str) -> bool:
+    if settings.auth == "auto":
+        return not ipaddress.ip_address(bound_address).is_loopback
+    return settings.auth == "keys"
+
+
+def public(view: View) -> View:
+    """Mark a view that needs neither a key nor the database. Every other view needs both."""
+    view.is_public = True  # type: ignore[attr-defined]
+    return view
+
+
+def admit() -> None:
+    """Refuse the request, or note in `g.key_id` whose it is."""
+    service = current_service()
+    g.key_id = None
+    if not service.keys_required:
+        _check_host(service.settings.allowed_hosts)
+        _check_origin(service.settings.allowed_hosts)
+    view = current_app.view_functions.get(request.endpoint or "")
+    if request.endpoint == "static" or getattr(view, "is_public", False):
+        return
+    service.require_schema()
+    if service.keys_required:
+        g.key_id = _identify()
+
+
+def _identify() -> str:
+    scheme, _, key = request.headers.get("Authorization", "").partition(" ")
+    challenge = WWWAuthenticate("bearer")
+    if scheme.lower() != "bearer" or not key.strip():
+        advice = "Send an API key as `Authorization: Bearer KEY`. `antline keys create` makes one."
+        raise Unauthorized(advice, www_authenticate=challenge)
+    with current_service().database.connect() as connection:
+        key_id = keys.identify(connection, key.strip())
+    if key_id is None:
+        raise Unauthorized("This API key is unknown or revoked.", www_authenticate=challenge)
+    return key_id
+
+
+def _check_host(allowed: Collection[str]) -> None:
+    """A site can point its own name at this machine, but cannot make a browser send an address."""
+    host = request.headers.get("Host", "localhost").lower()
+    name = _host_name(host)
+    if not (name == "localhost" or _is_address(name) or name in allowed or host in allowed):
+        raise Forbidden("This host name is not the service's. List it in ANTLINE_ALLOWED_HOSTS.")
+
+
+def _check_origin(allowed: Collection[str]) -> None:
+    origin = request.headers.get("Origin")
+    if origin is None:
+        return
+    host = origin.lower().partition("://")[2]
+    if not host or not (host == request.headers.get("Host", "").lower() or host in allowed):
+        raise Forbidden("Pages of other web sites may not use this service.")
+
+
+def _host_name(host: str) -> str:
+    try:
+        return "" if "@" in host else urlsplit(f"//{host}").hostname or ""
+    except ValueError:
+        return ""
+
+
+def _is_address(name: str) -> bool:
+    try:
+        ipaddress.ip_address(name)
+    except ValueError:
+        return False
+    return True

@@ -1,0 +1,93 @@
+"""Reading a request's body within the limits: a JSON object, or an uploaded file."""
+
+import hashlib
+import inspect
+import json
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from flask import request
+from werkzeug.exceptions import UnsupportedMediaType
+
+import antline
+from antline._reading.limits import MAX_FILE_BYTES, MEGABYTE
+from antline_api.errors import refuse
+
+MAX_BODY_BYTES = MAX_FILE_BYTES + 64 * 1024  # room for a form around the largest file
+TOO_LARGE = f"The body is larger than {MAX_FILE_BYTES // MEGABYTE} MB, which is the limit."
+MAX_DEPTH = 16
+READING_CHOICES = [
+    name
+    for name, parameter in inspect.signature(antline.inspect).parameters.items()
+    if parameter.kind is parameter.KEYWORD_ONLY and name != "filename"
+]
+
+_TOO_DEEP = f"the body is nested more than {MAX_DEPTH} levels deep, which is the limit"
+
+
+@dataclass(frozen=True)
+class Upload:
+    content: bytes
+    filename: str | None
+    choices: dict[str, Any]
+
+    def read(self) -> antline.Reading:
+        return antline.inspect(self.content, filename=self.filename, **self.choices)
+
+    def identity(self) -> dict[str, Any]:
+        """What makes two uploads the same, whatever their multipart boundaries."""
+        return {"file": hashlib.sha256(self.content).hexdigest(), **self.choices}
+
+
+def upload() -> Upload:
+    """The form's `file`, and its fields that say how to read it."""
+    files = request.files.getlist("file")
+    if len(files) != 1:
+        refuse("/file", "send exactly one file, in the form field 'file'")
+    for name in [*request.form, *request.files]:
+        if name != "file" and (name not in READING_CHOICES or name in request.files):
+            refuse("", f"unknown form field {name[:80]!r}: use file, {', '.join(READING_CHOICES)}")
+    choices = {name: text for name in READING_CHOICES if (text := request.form.get(name))}
+    return Upload(files[0].read(), files[0].filename, choices)
+
+
+def json_object() -> dict[str, Any]:
+    """NaN and Infinity are let through, so that the message can name the field that holds one."""
+    if not request.is_json:
+        raise UnsupportedMediaType("Send JSON, with the header `Content-Type: application/json`.")
+    try:
+        document = json.loads(request.get_data(), object_pairs_hook=_without_repeats)
+    except RecursionError:
+        refuse("", _TOO_DEEP)
+    except json.JSONDecodeError as error:
+        refuse("", f"the body is not JSON: {error}")
+    except UnicodeDecodeError:
+        refuse("", "the body is not JSON in UTF-8")
+    except ValueError:
+        refuse("", "the body holds a number with thousands of digits")
+    if not isinstance(document, dict):
+        refuse("", "the body must be a JSON object")
+    _check_depth(document)
+    return document
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        refuse("", f"the field {name[:80]!r} is given twice in one object")
+    return found
+
+
+def _check_depth(document: dict[str, Any]) -> None:
+    level: list[Any] = [document]
+    for _ in range(MAX_DEPTH):
+        level = [
+            part
+            for whole in level
+            for part in (whole.values() if type(whole) is dict else whole)
+            if type(part) in (dict, list)
+        ]
+    if level:
+        refuse("", _TOO_DEEP)

@@ -1,0 +1,105 @@
+"""The shapes of the answers. They make the OpenAPI document, and the tests hold answers to it."""
+
+from datetime import datetime
+from typing import Any, Literal
+from uuid import UUID
+
+from pydantic import BaseModel, Field
+
+import antline
+from antline_store.tables import Status
+
+
+class Mistake(BaseModel):
+    pointer: str = Field(description="A JSON pointer into the body, or `/name` for a parameter.")
+    detail: str
+
+
+class Error(BaseModel):
+    """An RFC 9457 problem document."""
+
+    type: str
+    title: str
+    status: int
+    detail: str
+    errors: list[Mistake] = Field([], description="With 422: each mistake, up to 1,000.")
+
+
+class ProblemSummary(BaseModel):
+    id: UUID
+    created_at: datetime
+    name: str | None
+    line: str | None
+    task_count: int
+
+
+class StoredProblem(antline.Problem):
+    """The problem document, with what the service knows of it."""
+
+    id: UUID
+    created_at: datetime
+    task_count: int
+
+
+class NewProblem(StoredProblem):
+    warnings: list[str] = Field(description="What was doubtful in an uploaded file.")
+
+
+class Webhook(BaseModel):
+    status: Literal["pending", "delivered", "failed"]
+    attempts: int
+    error: str | None = Field(description="Why the latest attempt failed.")
+
+
+class Run(BaseModel):
+    id: UUID
+    problem_id: UUID
+    sweep_id: UUID | None
+    line: str | None
+    label: str | None
+    status: Status
+    options: dict[str, Any] = Field(description="The run options, with every default filled in.")
+    solver_version: str
+    created_at: datetime
+    started_at: datetime | None = Field(description="Of the latest attempt.")
+    finished_at: datetime | None
+    attempt: int = Field(description="How often the run has been started.")
+    lost_attempts: int = Field(description="Attempts whose worker died. The third fails the run.")
+    iterations: int = Field(description="The history rows stored so far.")
+    result: antline.Result | None = Field(description="The best balance so far.")
+    error: str | None = Field(description="Why the run failed, in words.")
+    error_code: str | None = Field(
+        description="`infeasible`, `no_balance_found`, `invalid_problem`, `solver_error` or "
+        "`worker_lost`."
+    )
+    callback_url: str | None
+    webhook: Webhook | None
+
+
+class ListPage(BaseModel):
+    next: str | None = Field(description="The URL of the next page, if there is one.")
+
+
+class ProblemPage(ListPage):
+    items: list[ProblemSummary]
+
+
+class RunPage(ListPage):
+    items: list[Run]
+
+
+class HistoryPage(ListPage):
+    items: list[antline.HistoryRow]
+
+
+class Health(BaseModel):
+    status: Literal["ok"]
+    version: str
+
+
+class Readiness(BaseModel):
+    status: Literal["ok", "degraded"] = Field(
+        description="`degraded`: runs are accepted, but must wait for the broker or a worker."
+    )
+    broker: Literal["ok", "unavailable"]
+    workers: int

@@ -1,0 +1,58 @@
+"""Health, readiness and metrics, for those who run the service."""
+
+from flask import Response
+from flask_openapi3.blueprint import APIBlueprint
+from flask_openapi3.models.tag import Tag
+from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
+
+from antline import __version__
+from antline_api import documents, metrics
+from antline_api.access import public
+from antline_api.openapi import answer, failures, operation_id, raw_answer
+from antline_api.service import current_service
+from antline_store import schema, workers
+from antline_store.tables import Document
+
+api = APIBlueprint(
+    "operations",
+    __name__,
+    abp_tags=[Tag(name="operations")],
+    abp_responses=failures(400, 403, 422),
+    operation_id_callback=operation_id,
+)
+
+
+@api.get("/healthz", responses={200: answer(documents.Health, "The process answers.")})
+@public
+def health() -> Document:
+    """Whether the API is alive"""
+    return {"status": "ok", "version": __version__}
+
+
+@api.get(
+    "/readyz", responses={200: answer(documents.Readiness, "Runs are accepted."), **failures(503)}
+)
+@public
+def readiness() -> Document:
+    """Whether runs are accepted, which takes only the database"""
+    service = current_service()
+    schema.check(service.database)
+    with service.database.connect() as connection:
+        live = workers.capacity(connection).workers
+    broker = service.broker_answers()
+    return {
+        "status": "ok" if broker and live else "degraded",
+        "broker": "ok" if broker else "unavailable",
+        "workers": live,
+    }
+
+
+@api.get(
+    "/metrics",
+    security=[{"key": []}, {}],
+    responses={200: raw_answer("The metrics.", ["text/plain"]), **failures(401, 503)},
+)
+def read_metrics() -> Response:
+    """Metrics for Prometheus"""
+    with current_service().database.connect() as connection:
+        return Response(metrics.exposition(connection), content_type=CONTENT_TYPE_PLAIN_0_0_4)

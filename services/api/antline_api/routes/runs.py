@@ -1,0 +1,176 @@
+"""`/runs`: submitting, following, cancelling and exporting."""
+
+from dataclasses import fields, replace
+from uuid import UUID
+
+from flask import Response, g, url_for
+from pydantic import Field
+from sqlalchemy import Connection
+from werkzeug.exceptions import Conflict
+
+import antline
+from antline._exports import RESULT_FORMATS
+from antline_api import bodies, documents, openapi, watching
+from antline_api.creating import Created, Write, create_once
+from antline_api.downloads import MEDIA_TYPES, download
+from antline_api.openapi import answer, creates_from, failures, header, raw_answer
+from antline_api.parameters import (
+    ById,
+    Moment,
+    Omissible,
+    PageQuery,
+    Query,
+    Text,
+    page_document,
+    this_url_with,
+)
+from antline_api.routes.problems import EXAMPLE
+from antline_api.service import current_service
+from antline_api.submission import RunRequest, Submission
+from antline_store import history, problems, runs
+from antline_store.tables import Document, Status
+
+api = openapi.blueprint("runs")
+
+MAX_HISTORY_PAGE = 10_000
+_THE_RUN = {200: answer(documents.Run, "The run."), **failures(404)}
+
+
+class RunsQuery(PageQuery):
+    problem_id: Omissible[UUID] = None
+    sweep_id: Omissible[UUID] = None
+    line: Omissible[Text] = None
+    status: Omissible[Status] = None
+    algorithm: Omissible[Text] = None
+    label: Omissible[Text] = None
+    created_after: Omissible[Moment] = Field(None, description="At this date or time, or later.")
+    created_before: Omissible[Moment] = Field(None, description="Before this date or time.")
+
+
+class WaitQuery(Query):
+    wait: float = Field(
+        0,
+        ge=0,
+        allow_inf_nan=False,
+        description="Answer when the run ends, or after this many seconds, "
+        f"or after {watching.MAX_WAIT_SECONDS}.",
+    )
+
+
+class HistoryQuery(Query):
+    after: int = Field(0, ge=0, le=2**31 - 1, description="Only the rows after this iteration.")
+    limit: int = Field(1000, ge=1, description=f"A page holds {MAX_HISTORY_PAGE:,} at most.")
+
+
+class ResultFormat(Query):
+    format: str = Field("json", json_schema_extra={"enum": list(RESULT_FORMATS)})
+
+
+@api.post(
+    "/runs",
+    openapi_extensions=creates_from(RunRequest, {"problem": EXAMPLE, "label": "first try"}),
+    responses={
+        202: answer(documents.Run, "It is queued.", location=True),
+        **failures(404, 415, 429),
+    },
+)
+def create_run() -> Response:
+    """Queue a run"""
+    service, document = current_service(), bodies.json_object()
+
+    def prepare() -> Write:
+        submission = Submission.checked(service, document)
+
+        def write(connection: Connection) -> Created:
+            run = submission.store(connection, service.settings)
+            g.run_id = run.id
+            return Created(202, url_for("runs.get_run", id=run.id), run.to_dict(), [run.id])
+
+        return write
+
+    return create_once(document, prepare)
+
+
+@api.get("/runs", responses={200: answer(documents.RunPage, "The newest first.")})
+def list_runs(query: RunsQuery) -> Document:
+    """List the runs that pass every filter given"""
+    wanted = runs.RunFilter(**{f.name: getattr(query, f.name) for f in fields(runs.RunFilter)})
+    with current_service().database.connect() as connection:
+        return page_document(runs.page(connection, wanted, after=query.cursor, limit=query.limit))
+
+
+@api.get("/runs/<uuid:id>", responses={**_THE_RUN, **failures(429)})
+def get_run(path: ById, query: WaitQuery) -> Document:
+    """Read a run, or wait for its end"""
+    if query.wait:
+        return watching.wait_for_end(current_service(), path.id, query.wait).to_dict()
+    return watching.read_run(current_service(), path.id).to_dict()
+
+
+@api.get(
+    "/runs/<uuid:id>/history",
+    responses={200: answer(documents.HistoryPage, "One row an iteration."), **failures(404)},
+)
+def get_history(path: ById, query: HistoryQuery) -> Document:
+    """Read how the search went, also while it goes on"""
+    limit = min(query.limit, MAX_HISTORY_PAGE)
+    with current_service().database.connect() as connection:
+        rows = history.read(connection, path.id, after=query.after, limit=limit + 1)
+        if not rows:
+            runs.get(connection, path.id)  # an unknown run is a 404, not an empty list
+    following = this_url_with(after=rows[limit - 1]["iteration"]) if len(rows) > limit else None
+    return {"items": rows[:limit], "next": following}
+
+
+@api.get(
+    "/runs/<uuid:id>/events",
+    openapi_extensions={"parameters": [header("Last-Event-ID", "Resume after this event.")]},
+    responses={
+        200: raw_answer("`iteration`, `run`, `restart` and at last `end`.", ["text/event-stream"]),
+        **failures(404, 429),
+    },
+)
+def get_events(path: ById) -> Response:
+    """Follow a run as server-sent events"""
+    return watching.event_stream(current_service(), path.id)
+
+
+@api.post("/runs/<uuid:id>/cancel", responses=_THE_RUN)
+def cancel_run(path: ById) -> Document:
+    """Stop a run, which keeps its best balance
+
+    A run that has ended already stays as it is.
+    """
+    return watching.cancel(current_service(), path.id).to_dict()
+
+
+@api.delete(
+    "/runs/<uuid:id>", responses={204: {"description": "It is gone."}, **failures(404, 409)}
+)
+def delete_run(path: ById) -> tuple[str, int]:
+    """Delete a run that has ended, with its history"""
+    with current_service().database.transaction() as connection:
+        runs.remove(connection, path.id)
+    return "", 204
+
+
+@api.get(
+    "/runs/<uuid:id>/export",
+    responses={
+        200: raw_answer("The file.", (MEDIA_TYPES[name] for name in RESULT_FORMATS)),
+        **failures(404, 409),
+    },
+)
+def export_run(path: ById, query: ResultFormat) -> Response:
+    """Download a run's balance"""
+    with current_service().database.connect() as connection:
+        run = runs.get(connection, path.id)
+        if run.result is None:
+            raise Conflict(f"Run {run.id} is {run.status}, and has no balance to export.")
+        summary, problem = problems.get(connection, run.problem_id)
+        result = antline.Result.from_dict(run.result)
+        if query.format == "xlsx":  # the one format that holds the history
+            rows = history.read(connection, run.id, limit=result.iterations, attempt=run.attempt)
+            result = replace(result, history=[antline.HistoryRow.from_dict(row) for row in rows])
+    content = antline.export_result(antline.Problem.from_dict(problem), result, query.format)
+    return download(content, summary.name, run.id.hex[:8], query.format)

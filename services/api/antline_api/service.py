@@ -1,0 +1,74 @@
+"""What every request works with: the settings, the database and the queue."""
+
+import logging
+import threading
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from uuid import UUID
+
+from flask import current_app
+
+from antline_store import schema
+from antline_store.changes import Changes
+from antline_store.database import Database
+from antline_store.errors import Unavailable
+from antline_store.queue import Queue
+from antline_store.settings import Settings
+
+# No socket timeout covers a name lookup, so the broker is called on other threads.
+_BROKER_WAIT_SECONDS = 0.5
+
+_log = logging.getLogger(__name__)
+
+
+class Service:
+    def __init__(self, settings: Settings, *, keys_required: bool) -> None:
+        self.settings = settings
+        self.keys_required = keys_required
+        self.database = Database(settings.database)
+        self.changes = Changes(self.database)
+        self.watchers = threading.BoundedSemaphore(settings.max_watchers)
+        self._queue = Queue(settings)
+        self._broker_calls = ThreadPoolExecutor(2, "broker")
+        self._schema_seen = False
+
+    def require_schema(self) -> None:
+        """Check the schema once: at the start, or when the database first answers."""
+        if not self._schema_seen:
+            schema.check(self.database)
+            self._schema_seen = True
+
+    def publish(self, run_ids: Sequence[UUID]) -> None:
+        """Publish runs that are committed. Should that fail, a sweeper makes up for it."""
+        call = self._broker_calls.submit(self._publish, run_ids)
+        try:
+            call.result(_BROKER_WAIT_SECONDS)
+        except (Unavailable, TimeoutError) as error:
+            call.cancel()
+            cause = str(error) or "The broker is slow to answer."
+            for run_id in run_ids:
+                _log.warning("run left to a sweeper", extra={"run_id": str(run_id), "cause": cause})
+
+    def broker_answers(self) -> bool:
+        call = self._broker_calls.submit(self._queue.ping)
+        try:
+            call.result(2 * _BROKER_WAIT_SECONDS)
+        except (Unavailable, TimeoutError):
+            call.cancel()
+            return False
+        return True
+
+    def close(self) -> None:
+        self.changes.close()
+        self._broker_calls.shutdown(wait=False, cancel_futures=True)
+        self._queue.close()
+        self.database.close()
+
+    def _publish(self, run_ids: Sequence[UUID]) -> None:
+        for run_id in run_ids:
+            self._queue.publish(run_id)
+
+
+def current_service() -> Service:
+    service: Service = current_app.extensions["antline"]
+    return service

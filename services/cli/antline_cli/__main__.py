@@ -1,0 +1,3 @@
+from antline_cli.main import main
+
+main()

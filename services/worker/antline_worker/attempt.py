@@ -1,0 +1,140 @@
+"""One attempt at a run: claim it, solve while a thread reports, and store the outcome."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from typing import TypeVar
+from uuid import UUID
+
+from sqlalchemy import Connection
+
+import antline
+from antline_store import lifecycle
+from antline_store.database import Database
+from antline_store.errors import LeaseLost, Unavailable
+from antline_store.lifecycle import Claim, Outcome, Progress
+from antline_store.tables import Status
+
+REPORT_SECONDS = 0.2
+_RETRY_SECONDS = 0.5
+
+Answer = TypeVar("Answer")
+_log = logging.getLogger(__name__)
+
+
+def attempt_run(
+    database: Database, run_id: UUID, worker_id: UUID, pid: int, lease_seconds: float
+) -> None:
+    """Solve the run, unless it is not waiting: a message may come twice, or after a cancel."""
+    claim = _until_stored(
+        database,
+        run_id,
+        lambda connection: lifecycle.claim(
+            connection, run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
+        ),
+    )
+    if claim is not None:
+        Attempt(database, claim, lease_seconds).make()
+
+
+class Attempt:
+    """The solver's callbacks only note things here, so the database never holds a search up."""
+
+    def __init__(self, database: Database, claim: Claim, lease_seconds: float) -> None:
+        self._database = database
+        self._claim = claim
+        self._lease_seconds = lease_seconds
+        self._fields = {"run_id": str(claim.lease.run_id), "attempt": claim.lease.attempt}
+        self._rows: list[antline.HistoryRow] = []
+        self._stored_rows = 0
+        self._best: antline.Result | None = None
+        self._stored_best: antline.Result | None = None
+        self._cancelled = False
+        self._lost = False
+        self._solved = threading.Event()
+
+    def make(self) -> None:
+        _log.info("run started", extra=self._fields)
+        reporter = threading.Thread(target=self._keep_reporting, daemon=True)
+        reporter.start()
+        try:
+            outcome = self._solve()
+        finally:
+            self._solved.set()
+            reporter.join()
+        if self._cancelled:
+            outcome = Outcome(Status.CANCELLED)
+        lease, progress = self._claim.lease, self._unreported(self._best)
+        try:
+            _until_stored(
+                self._database,
+                lease.run_id,
+                lambda connection: lifecycle.finish(connection, lease, progress, outcome),
+            )
+        except LeaseLost:
+            _log.warning("attempt dropped: it no longer holds the run", extra=self._fields)
+        else:
+            _log.info("run ended", extra=self._fields | vars(outcome))
+
+    def _solve(self) -> Outcome:
+        try:
+            self._best = antline.solve(
+                self._claim.problem,
+                on_iteration=self._rows.append,
+                on_improvement=self._note_best,
+                should_stop=lambda: self._cancelled or self._lost,
+                **self._claim.options,
+            )
+        except antline.Infeasible as error:
+            return Outcome(Status.FAILED, "infeasible", str(error))
+        except antline.NoBalanceFound as error:
+            return Outcome(Status.FAILED, "no_balance_found", str(error))
+        except antline.InvalidProblem as error:
+            return Outcome(Status.FAILED, "invalid_problem", str(error))
+        except Exception as error:
+            _log.exception("the solver failed", extra=self._fields)
+            cause = f"The solver failed with {type(error).__name__}. The worker's log has more."
+            return Outcome(Status.FAILED, "solver_error", cause)
+        return Outcome(Status.SUCCEEDED)
+
+    def _note_best(self, best: antline.Result) -> None:
+        self._best = best
+
+    def _unreported(self, best: antline.Result | None) -> Progress:
+        result = None if best is None or best is self._stored_best else best.to_dict()
+        return Progress(self._stored_rows, self._rows[self._stored_rows :], result)
+
+    def _keep_reporting(self) -> None:
+        while not self._solved.wait(REPORT_SECONDS):
+            best = self._best
+            progress = self._unreported(best)
+            try:
+                with self._database.transaction() as connection:
+                    self._cancelled = lifecycle.report(
+                        connection, self._claim.lease, progress, self._lease_seconds
+                    )
+            except Unavailable:
+                continue  # the search goes on, and the next report carries these rows too
+            except LeaseLost:
+                self._lost = True
+                return
+            self._stored_rows += len(progress.rows)
+            self._stored_best = best
+
+
+def _until_stored(
+    database: Database, run_id: UUID, write: Callable[[Connection], Answer]
+) -> Answer:
+    """Make one transaction, waiting out any outage of the database."""
+    warned = False
+    while True:
+        try:
+            with database.transaction() as connection:
+                return write(connection)
+        except Unavailable as error:
+            if not warned:
+                fields = {"run_id": str(run_id), "cause": str(error)}
+                _log.warning("waiting for the database", extra=fields)
+            warned = True
+            time.sleep(_RETRY_SECONDS)

@@ -1,0 +1,66 @@
+"""The Celery worker. Its one task claims the run that a message names, and makes an attempt."""
+
+import gc
+import os
+from functools import cache
+from typing import Any
+from uuid import UUID
+
+from celery import signals
+
+import antline
+from antline_store.database import Database
+from antline_store.logs import configure_logging
+from antline_store.queue import SOLVE_TASK, celery_app
+from antline_store.settings import Settings
+from antline_worker.attempt import attempt_run
+from antline_worker.lifeline import Lifeline
+
+_SOCKET_TIMEOUT_SECONDS = 5.0
+_CONFIGURATION = {
+    # A message stays unacknowledged while it is solved, so one a slot means none held in reserve.
+    "task_acks_late": True,
+    "worker_prefetch_multiplier": 1,
+    "worker_cancel_long_running_tasks_on_connection_loss": False,
+    "worker_enable_remote_control": False,
+    "worker_lost_wait": 0.1,
+    "worker_pool_start_method": "fork",
+    "worker_proc_alive_timeout": 60.0,
+    "broker_connection_retry_on_startup": True,
+    "broker_connection_max_retries": None,
+    "broker_channel_error_retry": True,
+}
+
+
+def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
+    """Take messages until the process is ended."""
+    settings = Settings.load()
+    configure_logging(settings)
+    antline.compile_kernels()  # before the fork, so that every solver starts warm
+
+    @cache
+    def database() -> Database:
+        return Database(settings.database)  # each solver opens its own, after the fork
+
+    def solve(run_id: str) -> None:
+        attempt_run(database(), UUID(run_id), worker_id, os.getpid(), settings.lease_seconds)
+
+    def keep_our_logging(**_: Any) -> None:
+        """Celery sets up no logging of its own while this signal has a receiver."""
+
+    app = celery_app(settings, socket_timeout=_SOCKET_TIMEOUT_SECONDS)
+    app.conf.update(_CONFIGURATION)
+    app.task(solve, name=SOLVE_TASK)
+    app.set_current()
+    signals.setup_logging.connect(keep_our_logging, weak=False)
+    signals.worker_process_init.connect(lambda **_: lifeline.hold(), weak=False)
+    controller = app.WorkController(
+        concurrency=slots,
+        pool_cls="prefork",
+        without_gossip=True,
+        without_heartbeat=True,
+        without_mingle=True,
+        ready_callback=lambda _consumer: lifeline.say_ready(),
+    )
+    gc.freeze()  # a collection in a solver would otherwise copy every page that it shares
+    controller.start()

@@ -1,0 +1,146 @@
+"""A worker: a pool of solvers, and the threads that look after it and after everyone's runs."""
+
+import logging
+import signal
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Self
+from uuid import uuid4
+
+from antline_store import lifecycle, strays, workers
+from antline_store.database import Database
+from antline_store.errors import LeaseLost, Unavailable
+from antline_store.lifecycle import Lease
+from antline_store.queue import Queue
+from antline_store.settings import Settings
+from antline_worker import webhooks
+from antline_worker.pool import Pool, is_alive
+from antline_worker.sweeper import Sweeper, log_lost_attempt
+
+_WEBHOOK_SENDERS = 4
+_RESTART_PAUSE_SECONDS = 1.0
+
+_log = logging.getLogger(__name__)
+
+
+class Worker:
+    """Works in the background from `__enter__`, and hands its runs back on `__exit__`."""
+
+    def __init__(self, settings: Settings, slots: int) -> None:
+        self._settings = settings
+        self._slots = slots
+        self._id = uuid4()
+        self._database = Database(settings.database)
+        self._queue = Queue(settings)
+        self._sweeper = Sweeper(self._database, self._queue)
+        self._stopping = threading.Event()
+        self._pool_lock = threading.Lock()
+        self._checked_in: float | None = None
+
+    def __enter__(self) -> Self:
+        self._pool = Pool(self._settings, self._id, self._slots)
+        pause = self._settings.sweep_seconds
+        send_webhooks = partial(webhooks.send_due, self._database, self._settings)
+        chores: list[tuple[str, Callable[[], None], float]] = [
+            ("watching the solvers", self._watch_pool, pause),
+            ("recovering runs", self._sweeper.recover_expired, pause),
+            ("publishing runs again", self._sweeper.republish, pause),
+            ("forgetting idempotency keys", self._sweeper.forget_old_keys, 3600),
+            *[("sending webhooks", send_webhooks, 2 * pause)] * _WEBHOOK_SENDERS,
+        ]
+        for chore in chores:
+            threading.Thread(target=self._repeat, args=chore, daemon=True).start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stopping.set()
+        with self._pool_lock:
+            self._pool.stop()
+        try:
+            for lease in self._leases():
+                self._hand_back(lease)
+            self._check_out()
+            self._sweeper.republish()
+        except Unavailable as error:
+            _log.warning("another sweeper will finish the hand-over", extra={"cause": str(error)})
+        _log.info("worker stopped")
+
+    def _repeat(self, name: str, chore: Callable[[], None], pause: float) -> None:
+        """Do a chore until the worker stops. An outage is logged when it begins and ends."""
+        failing = False
+        while not self._stopping.is_set():
+            try:
+                chore()
+            except Exception as error:
+                if not failing:
+                    unforeseen = not isinstance(error, Unavailable)
+                    _log.warning(f"{name} fails", extra={"cause": str(error)}, exc_info=unforeseen)
+                failing = True
+            else:
+                if failing:
+                    _log.info(f"{name} works again")
+                failing = False
+            self._stopping.wait(pause)
+
+    def _watch_pool(self) -> None:
+        """Notice a death here at once, where other workers must wait for the lease to run out."""
+        leases = self._leases()
+        dead = [lease for lease, pid in leases.items() if not is_alive(pid)]
+        if (status := self._pool.exit_status) is not None:
+            self._replace_pool(status)
+            return
+        for lease in dead:
+            self._recover(lease, "its solver process died, perhaps for want of memory")
+        if self._pool.ready:
+            self._check_in()
+
+    def _replace_pool(self, status: int) -> None:
+        with self._pool_lock:
+            self._pool.stop()
+        if self._stopping.wait(_RESTART_PAUSE_SECONDS):
+            return
+        for lease in self._leases():
+            if status == -signal.SIGTERM:
+                self._hand_back(lease)
+            else:
+                self._recover(lease, f"its worker's Celery process ended with status {status}")
+        self._check_out()
+        _log.warning("starting Celery again", extra={"exit_status": status})
+        with self._pool_lock:
+            if not self._stopping.is_set():
+                self._pool = Pool(self._settings, self._id, self._slots)
+
+    def _leases(self) -> dict[Lease, int]:
+        with self._database.connect() as connection:
+            return strays.leases_of(connection, self._id)
+
+    def _recover(self, lease: Lease, reason: str) -> None:
+        if self._stopping.is_set():  # then the death was asked for, and costs no attempt
+            return
+        with suppress(LeaseLost):
+            with self._database.transaction() as connection:
+                status = lifecycle.recover(connection, lease, reason)
+            log_lost_attempt(lease, reason, status)
+
+    def _hand_back(self, lease: Lease) -> None:
+        with suppress(LeaseLost):
+            with self._database.transaction() as connection:
+                lifecycle.hand_back(connection, lease)
+            _log.info("run handed back", extra={"run_id": str(lease.run_id)})
+
+    def _check_in(self) -> None:
+        seconds = self._settings.lease_seconds
+        if self._checked_in is None or time.monotonic() - self._checked_in > seconds / 3:
+            with self._database.connect() as connection:
+                workers.check_in(connection, self._id, self._slots, seconds)
+            if self._checked_in is None:
+                _log.info("worker ready", extra={"slots": self._slots})
+            self._checked_in = time.monotonic()
+
+    def _check_out(self) -> None:
+        self._checked_in = None
+        with self._database.connect() as connection:
+            workers.check_out(connection, self._id)

@@ -1,0 +1,114 @@
+"""Waiting for runs to change, at the cost of one query a tick however many are waiting."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import UUID
+
+import psycopg
+from sqlalchemy import Connection, select, text
+
+from antline_store.database import Database, is_postgresql
+from antline_store.errors import Unavailable
+from antline_store.tables import ENDED, Runs
+
+_CHANNEL = "antline_run_ended"
+_NOTIFY = text(f"SELECT pg_notify('{_CHANNEL}', :run_id)")
+# PostgreSQL announces the end of a run, so its ticks serve only progress and missed notices.
+_POSTGRESQL_TICK_SECONDS = 0.2
+_SQLITE_TICK_SECONDS = 0.02
+
+
+def announce_end(connection: Connection, run_id: UUID) -> None:
+    """Wake the run's watchers, in any process, as soon as this transaction commits."""
+    if is_postgresql(connection):
+        connection.execute(_NOTIFY, {"run_id": str(run_id)})
+
+
+@dataclass(eq=False)
+class Watch:
+    run_id: UUID
+    progress: bool
+    seen: object = None
+    woken: threading.Event = field(default_factory=threading.Event)
+
+    def wait(self, seconds: float) -> bool:
+        """Sleep until the run may have changed, and return whether that is why it woke."""
+        woken = self.woken.wait(seconds)
+        if woken:
+            self.woken.clear()
+        return woken
+
+
+class Changes:
+    """The watches of one process, and the threads that wake them."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._watches: set[Watch] = set()
+        self._closed = threading.Event()
+        self._threads = [threading.Thread(target=self._poll, daemon=True)]
+        if not database.is_sqlite:
+            self._threads.append(threading.Thread(target=self._listen, daemon=True))
+        for thread in self._threads:
+            thread.start()
+
+    @property
+    def closed(self) -> bool:
+        return self._closed.is_set()
+
+    @contextmanager
+    def watch(self, run_id: UUID, *, progress: bool = False) -> Iterator[Watch]:
+        """Watch for the run's end, or for any progress. Read the run after entering."""
+        watch = Watch(run_id, progress)
+        self._watches.add(watch)
+        try:
+            yield watch
+        finally:
+            self._watches.discard(watch)
+
+    def close(self) -> None:
+        self._closed.set()
+        for watch in self._watches.copy():
+            watch.woken.set()
+
+    def _poll(self) -> None:
+        tick = _SQLITE_TICK_SECONDS if self._database.is_sqlite else _POSTGRESQL_TICK_SECONDS
+        while not self._closed.wait(tick):
+            if watches := self._watches.copy():
+                try:
+                    self._wake_changed(watches)
+                except Unavailable:
+                    self._closed.wait(0.5)
+
+    def _wake_changed(self, watches: set[Watch]) -> None:
+        query = select(Runs.id, Runs.status, Runs.attempt, Runs.iterations).where(
+            Runs.id.in_({watch.run_id for watch in watches})
+        )
+        with self._database.connect() as connection:
+            states = {row.id: row for row in connection.execute(query)}
+        for watch in watches:
+            state = states.get(watch.run_id)
+            if state is None or state.status in ENDED or (watch.progress and state != watch.seen):
+                watch.seen = state
+                watch.woken.set()
+
+    def _listen(self) -> None:
+        while not self.closed:
+            try:
+                with self._database.connect() as connection:
+                    driver: Any = connection.connection.driver_connection
+                    connection.detach()
+                    driver.execute(f"LISTEN {_CHANNEL}")
+                    while not self.closed:
+                        for notice in driver.notifies(timeout=1):
+                            self._wake(UUID(notice.payload))
+            except (Unavailable, psycopg.Error):
+                self._closed.wait(1)
+
+    def _wake(self, run_id: UUID) -> None:
+        for watch in self._watches.copy():
+            if watch.run_id == run_id:
+                watch.woken.set()

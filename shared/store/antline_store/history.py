@@ -1,0 +1,50 @@
+"""A run's history: one row an iteration, always those of its latest attempt."""
+
+from collections.abc import Sequence
+from uuid import UUID
+
+from pydantic_core import to_json
+from sqlalchemy import Connection, Uuid, bindparam, delete, select, text
+
+from antline import HistoryRow
+from antline_store.tables import Document, History, Runs
+
+# The database splits the batch into rows. That costs the solver's process far less than binding
+# each row would. A batch is sent again when its commit was not confirmed, hence ON CONFLICT.
+_APPEND = {
+    dialect: text(
+        f"INSERT INTO history (run_id, iteration, document) {rows} ON CONFLICT DO NOTHING"
+    ).bindparams(bindparam("run_id", type_=Uuid))
+    for dialect, rows in {
+        "postgresql": "SELECT :run_id, :stored + place, document FROM json_array_elements("
+        "CAST(:batch AS json)) WITH ORDINALITY AS batch (document, place)",
+        "sqlite": "SELECT :run_id, :stored + key + 1, value FROM json_each(:batch) WHERE true",
+    }.items()
+}
+
+
+def append(connection: Connection, run_id: UUID, stored: int, rows: Sequence[HistoryRow]) -> None:
+    """Add the rows that follow the `stored` earlier ones."""
+    if rows:
+        batch = to_json(rows, inf_nan_mode="null").decode()
+        values = {"run_id": run_id, "stored": stored, "batch": batch}
+        connection.execute(_APPEND[connection.dialect.name], values)
+
+
+def clear(connection: Connection, run_id: UUID) -> None:
+    connection.execute(delete(History).where(History.run_id == run_id))
+
+
+def read(
+    connection: Connection,
+    run_id: UUID,
+    *,
+    after: int = 0,
+    limit: int | None = None,
+    attempt: int | None = None,
+) -> list[Document]:
+    """The rows after an iteration. Given an attempt, none if the run has started over since."""
+    query = select(History.document).where(History.run_id == run_id, History.iteration > after)
+    if attempt is not None:
+        query = query.where(select(Runs.id).filter_by(id=run_id, attempt=attempt).exists())
+    return list(connection.scalars(query.order_by(History.iteration).limit(limit)))

@@ -1,0 +1,172 @@
+"""The tables. A change here needs a migration in `migrations/versions/`.
+
+Problems, options, results and history rows are kept as the solver's JSON documents, so a new field
+in one of them needs no migration. Only what is filtered or counted has a column of its own.
+"""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, ClassVar
+from uuid import UUID
+
+from sqlalchemy import JSON, BigInteger, Double, ForeignKey, Index, MetaData, Text, text
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+
+from antline_store.clock import UtcTime
+
+Document = dict[str, Any]
+
+
+class Status(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    SUCCEEDED = "succeeded"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+
+ENDED = (Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)
+
+
+class Base(DeclarativeBase):
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        str: Text,
+        float: Double,
+        datetime: UtcTime,
+        Document: JSON(none_as_null=True),
+    }
+
+
+def _newest_first(*filters: str) -> list[Index]:
+    """An index for the whole list and one for each filter, so a page never scans the table."""
+    return [
+        Index(None, "created_at", "id"),
+        *(Index(None, column, "created_at", "id") for column in filters),
+    ]
+
+
+class Problems(Base):
+    __tablename__ = "problems"
+    __table_args__ = (*_newest_first("line"),)
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    created_at: Mapped[datetime]
+    name: Mapped[str | None]
+    line: Mapped[str | None]
+    task_count: Mapped[int]
+    document: Mapped[Document]
+
+
+class Sweeps(Base):
+    """Runs that were asked for together. A sweep's status follows from theirs."""
+
+    __tablename__ = "sweeps"
+    __table_args__ = (*_newest_first("problem_id", "line"),)
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    problem_id: Mapped[UUID] = mapped_column(ForeignKey("problems.id", ondelete="CASCADE"))
+    line: Mapped[str | None]  # the problem's, which never changes
+    label: Mapped[str | None]
+    created_at: Mapped[datetime]
+    options: Mapped[Document]  # those that its runs share
+    vary: Mapped[Document]
+
+
+class Runs(Base):
+    __tablename__ = "runs"
+    __table_args__ = (
+        *_newest_first("problem_id", "sweep_id", "line", "status", "algorithm", "label"),
+        Index(
+            None,
+            "webhook_due_at",
+            sqlite_where=text("webhook_due_at IS NOT NULL"),
+            postgresql_where=text("webhook_due_at IS NOT NULL"),
+        ),
+    )
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    problem_id: Mapped[UUID] = mapped_column(ForeignKey("problems.id"))
+    sweep_id: Mapped[UUID | None] = mapped_column(ForeignKey("sweeps.id"))
+    line: Mapped[str | None]  # the problem's, which never changes
+    algorithm: Mapped[str]  # the solver's, or `manual` for a balance that was given
+    label: Mapped[str | None]
+    status: Mapped[str]
+    created_at: Mapped[datetime]
+    started_at: Mapped[datetime | None]
+    finished_at: Mapped[datetime | None]
+
+    published_at: Mapped[datetime | None]  # of its latest message; None when it needs a new one
+    attempt: Mapped[int]  # rises with every claim, and fences off the attempts before
+    lost_attempts: Mapped[int]  # those whose worker died or fell silent
+    lease_expires_at: Mapped[datetime | None]
+    worker_id: Mapped[UUID | None]
+    worker_pid: Mapped[int | None]
+    cancel_requested: Mapped[bool]
+    iterations: Mapped[int]  # the history rows stored so far
+
+    callback_url: Mapped[str | None]
+    webhook_due_at: Mapped[datetime | None]
+    webhook_attempts: Mapped[int]
+    webhook_delivered_at: Mapped[datetime | None]
+    webhook_error: Mapped[str | None]
+
+    solver_version: Mapped[str]
+    error_code: Mapped[str | None]
+    error: Mapped[str | None]
+    options: Mapped[Document]
+    result: Mapped[Document | None]
+
+
+class History(Base):
+    __tablename__ = "history"
+
+    run_id: Mapped[UUID] = mapped_column(
+        ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True
+    )
+    iteration: Mapped[int] = mapped_column(primary_key=True)
+    document: Mapped[Document]
+
+
+class IdempotencyKeys(Base):
+    __tablename__ = "idempotency_keys"
+
+    scope: Mapped[str] = mapped_column(primary_key=True)
+    key: Mapped[str] = mapped_column(primary_key=True)
+    created_at: Mapped[datetime] = mapped_column(index=True)
+    fingerprint: Mapped[str]
+    answer: Mapped[Document]
+
+
+class ApiKeys(Base):
+    __tablename__ = "api_keys"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    digest: Mapped[str] = mapped_column(unique=True)
+    created_at: Mapped[datetime]
+    revoked_at: Mapped[datetime | None]
+
+
+class Workers(Base):
+    __tablename__ = "workers"
+
+    id: Mapped[UUID] = mapped_column(primary_key=True)
+    slots: Mapped[int]
+    expires_at: Mapped[datetime]
+
+
+class Tallies(Base):
+    __tablename__ = "tallies"
+
+    name: Mapped[str] = mapped_column(primary_key=True)
+    bucket: Mapped[str] = mapped_column(primary_key=True)
+    count: Mapped[int] = mapped_column(BigInteger)
+    total: Mapped[float]

@@ -1,0 +1,1 @@
+"""Real servers and Antline processes on free loopback ports, for the tests and the benchmarks."""

@@ -1,0 +1,52 @@
+"""Lines to submit, and a check of what comes back that shares no code with Antline."""
+
+import random
+from typing import Any
+
+Json = dict[str, Any]
+
+SMALL: Json = {
+    "name": "Stool",
+    "line": "Bench 1",
+    "cycle_time": 10,
+    "tasks": [
+        {"id": "seat", "time": 6},
+        {"id": "legs", "time": 4, "predecessors": ["seat"]},
+        {"id": "rungs", "time": 7, "predecessors": ["legs"]},
+        {"id": "feet", "time": 2.5, "predecessors": ["legs"]},
+    ],
+}
+ENDLESS: Json = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": 300}
+
+
+def random_line(task_count: int, seed: int = 0) -> Json:
+    draw = random.Random(seed)
+    tasks = [
+        {
+            "id": str(number),
+            "time": draw.randint(5, 60),
+            "predecessors": [str(n) for n in draw.sample(range(number), min(number, 2))],
+        }
+        for number in range(task_count)
+    ]
+    return {"cycle_time": 100, "tasks": tasks}
+
+
+def check_balance(problem: Json, result: Json) -> None:
+    order = [task for station in result["stations"] for task in station["tasks"]]
+    tasks = {task["id"]: task for task in problem["tasks"]}
+    assert sorted(order) == sorted(tasks), "each task is placed once"
+    place = {task: index for index, task in enumerate(order)}
+    for name, task in tasks.items():
+        assert all(place[before] < place[name] for before in task.get("predecessors", []))
+    for station in result["stations"]:
+        assert sum(tasks[name]["time"] for name in station["tasks"]) <= problem["cycle_time"]
+    assert result["station_count"] == len(result["stations"])
+
+
+def check_history(rows: list[Json], result: Json) -> None:
+    """The rows are those of one attempt: from 1, with no gap and no step back in time."""
+    assert [row["iteration"] for row in rows] == list(range(1, result["iterations"] + 1))
+    elapsed = [row["elapsed_seconds"] for row in rows]
+    assert elapsed == sorted(elapsed)
+    assert rows[-1]["station_count"] == result["station_count"]
