@@ -1,12 +1,13 @@
 """`antline check`: show how a file was read."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from antline_cli import run_options as flags
-from antline_cli.display import console, counted, timed
+from antline_cli.display import console, timed
 from antline_cli.exits import explained_errors, printable, say
 from antline_cli.output import output_format, print_json, write_output
 
@@ -14,6 +15,11 @@ if TYPE_CHECKING:
     from antline import Problem, Reading
 
 _MOST_PARTS = 30
+_TASK_FIELDS = {
+    "allowed stations": "allowed_stations",
+    "current station": "current_station",
+    "standard deviation": "time_stddev",
+}
 
 
 def check(
@@ -24,11 +30,14 @@ def check(
     stations: Annotated[
         int | None, typer.Option(metavar="COUNT", help="Bound the cycle time for these stations.")
     ] = None,
+    mix_rule: flags.MixRule = None,
+    confidence: flags.Confidence = None,
     sheet: flags.Sheet = None,
     id_column: flags.IdColumn = None,
     time_column: flags.TimeColumn = None,
     predecessors_column: flags.PredecessorsColumn = None,
     encoding: flags.Encoding = None,
+    models: flags.Models = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the problem document.")] = False,
     output: Annotated[
         Path | None,
@@ -50,8 +59,10 @@ def check(
             time_column=time_column,
             predecessors_column=predecessors_column,
             encoding=encoding,
+            models=models,
         )
-        bound = _bound(reading.problem, cycle_time, stations)
+        options = flags.run_options(mix_rule=mix_rule, confidence=confidence)
+        bound = _bound(reading.problem, cycle_time, stations, options)
         if output:
             write_output(output, antline.export_problem(reading.problem, kind))
         if as_json:
@@ -60,23 +71,29 @@ def check(
             _print_reading(reading, bound)
 
 
-def _bound(problem: "Problem", cycle_time: float | None, stations: int | None) -> str:
+def _bound(
+    problem: "Problem", cycle_time: float | None, stations: int | None, options: dict[str, Any]
+) -> str:
     import antline
+    from antline._exports.summary import counted
 
+    antline.Options.from_dict(options)
     asked = cycle_time is not None or stations is not None
     if not asked:
         cycle_time, stations = problem.cycle_time, problem.stations
-    if cycle_time is None and stations is None:
-        longest = timed(max(task.time for task in problem.tasks), problem)
-        return f"a cycle time of {longest}; give --cycle-time or --stations for a closer one"
+    aimless = cycle_time is None and stations is None
+    goal = {"cycle_time": cycle_time, "stations": len(problem.tasks) if aimless else stations}
     try:
-        bound = antline.lower_bound(problem, cycle_time=cycle_time, stations=stations)
-    except antline.InvalidProblem as error:
+        bound = antline.lower_bound(problem, **goal, **options)
+    except antline.AntlineError as error:
         if asked:
             raise
-        # The file is sound, and a run may bring a goal of its own.
+        # The file is well formed, and a run may bring a goal of its own.
         say(str(error), "warning")
-        return "none: the file's cycle time is too short"
+        return "none, as the file stands"
+    if aimless:
+        advice = "give --cycle-time or --stations for a closer one"
+        return f"a cycle time of {timed(bound, problem)}; {advice}"
     if cycle_time is not None:
         return f"{counted(bound, 'station')} at a cycle time of {timed(cycle_time, problem)}"
     return f"a cycle time of {timed(bound, problem)} on {counted(stations or 0, 'station')}"
@@ -103,12 +120,29 @@ def _print_reading(reading: "Reading", bound: str) -> None:
     for title, parts in (("Taken", reading.taken), ("Ignored", reading.ignored)):
         if parts:
             section(title, [(part.what, str(part.place), part.label[:60]) for part in parts])
-    longest = max(problem.tasks, key=lambda task: task.time)
+    longest = max(problem.tasks, key=problem.mean_time)
+    weighted = ", weighted by demand" * bool(problem.models)
     figures: list[tuple[str, ...]] = [
         ("tasks", f"{len(problem.tasks):,}"),
         ("precedence pairs", f"{sum(len(task.predecessors) for task in problem.tasks):,}"),
-        ("total work", timed(problem.total_time, problem)),
-        ("longest task", f"{longest.id}: {timed(longest.time, problem)}"),
+        *_further_fields(problem),
+        ("total work", timed(problem.total_time, problem) + weighted),
+        ("longest task", f"{longest.id}: {timed(problem.mean_time(longest), problem)}{weighted}"),
         ("lower bound", bound),
     ]
     section(printable(problem.name or "The line"), figures)
+
+
+def _further_fields(problem: "Problem") -> Iterator[tuple[str, str]]:
+    from antline._exports.summary import counted
+
+    for label, amounts in ("demand", problem.models), ("station limits", problem.station_limits):
+        if amounts:
+            yield label, ", ".join(f"{name} {amount}" for name, amount in amounts.items())
+    for label, groups in ("together", problem.together), ("apart", problem.apart):
+        if groups:
+            first = "; ".join(", ".join(group[:8]) + "…" * (len(group) > 8) for group in groups[:4])
+            yield label, f"{counted(len(groups), 'group')}: {first}{'; …' * (len(groups) > 4)}"
+    for label, field in _TASK_FIELDS.items():
+        if count := sum(getattr(task, field) is not None for task in problem.tasks):
+            yield label, f"given for {counted(count, 'task')}"

@@ -3,6 +3,7 @@
 import io
 import sys
 import time
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Self
 
 from antline_cli.exits import printable
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from antline import HistoryRow, Problem, Result
 
 _BAR = 20  # characters
+_MOST_OVERRUNS = 20
 _PIPE_WIDTH = 120  # characters, where the output is no terminal
 
 
@@ -68,6 +70,8 @@ class SearchProgress:
         from rich.progress_bar import ProgressBar
         from rich.table import Table
 
+        from antline._exports.summary import brief, counted
+
         line = Table.grid(padding=(0, 1))
         line.add_column()
         line.add_column(no_wrap=True)
@@ -80,31 +84,34 @@ class SearchProgress:
         bar = ProgressBar(total=1, completed=max(seconds / self._time_limit, by_count), width=_BAR)
         best = "no balance yet"
         if row.station_count is not None:
-            best = f"{counted(row.station_count, 'station')}, bottleneck {row.bottleneck_time}"
-        line.add_row(bar, f"{seconds:4.1f} s  {best}, bound {row.lower_bound}")
+            bottleneck = brief(row.bottleneck_time or 0)
+            best = f"{counted(row.station_count, 'station')}, bottleneck {bottleneck}"
+        line.add_row(bar, f"{seconds:4.1f} s  {best}, bound {brief(row.lower_bound)}")
         return line
-
-
-def counted(count: float, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def timed(value: float, problem: "Problem | None") -> str:
     """A time with the problem's unit."""
-    from antline._exports.tables import decimal
+    from antline._exports.summary import brief
 
     unit = problem.time_unit if problem else None
-    return f"{decimal(value)} {printable(unit)}" if unit else decimal(value)
+    return f"{brief(value)} {printable(unit)}" if unit else brief(value)
 
 
 def print_result(result: "Result", problem: "Problem | None" = None) -> None:
     """The stations with their load bars, then the figures."""
-    from antline._exports.summary import verdict
+    from antline._exports.summary import counted, verdict
 
     out = console()
     if problem is not None and problem.name:
         out.print(printable(problem.name), style="bold")
     out.print(_stations(result, plain=out.options.ascii_only))
+    if (details := _details(result)) is not None:
+        out.line()
+        out.print(details)
+    if result.moves:
+        out.line()
+        out.print(_moves(result))
     out.print(
         f"\n{counted(result.station_count, 'station')} at a cycle time of"
         f" {timed(result.cycle_time, problem)}: {verdict(result)}.",
@@ -114,6 +121,8 @@ def print_result(result: "Result", problem: "Problem | None" = None) -> None:
         f"Efficiency {result.efficiency:.1%}, bottleneck {timed(result.bottleneck_time, problem)},"
         f" idle {timed(result.idle_time, problem)}, smoothness {result.smoothness:.4g}."
     )
+    for remark in _remarks(result, problem):
+        out.print(printable(remark))
     reason = f", stop reason: {result.stop_reason.replace('_', ' ')}" if result.stop_reason else ""
     out.print(
         f"{result.algorithm}, seed {result.seed}: {counted(result.iterations, 'iteration')} in"
@@ -122,16 +131,21 @@ def print_result(result: "Result", problem: "Problem | None" = None) -> None:
     )
 
 
-def _stations(result: "Result", plain: bool) -> "Table":
+def _table(*figures: str) -> "Table":
     from rich.table import Table
-    from rich.text import Text
-
-    from antline._exports.tables import decimal
 
     table = Table(box=None, pad_edge=False)
-    for header in ("Station", "Load", "Idle"):
+    for header in figures:
         table.add_column(header, justify="right", no_wrap=True)
-    table.add_column(no_wrap=True)
+    return table
+
+
+def _stations(result: "Result", plain: bool) -> "Table":
+    from rich.text import Text
+
+    from antline._exports.summary import brief
+
+    table = _table("Station", "Load", "Idle", "")
     table.add_column("Tasks", overflow="fold")
     work, rest = "#." if plain else "█░"
     for station in result.stations:
@@ -140,9 +154,71 @@ def _stations(result: "Result", plain: bool) -> "Table":
         colour = "yellow" if station.load == result.bottleneck_time else "cyan"
         table.add_row(
             str(station.number),
-            decimal(station.load),
-            decimal(station.idle),
+            brief(station.load),
+            brief(station.idle),
             Text.assemble((work * filled, colour), (rest * (_BAR - filled), "dim")),
             Text(printable(", ".join(station.tasks))),
         )
     return table
+
+
+def _details(result: "Result") -> "Table | None":
+    """Each station's figures today, by model, for its spread and against the limits."""
+    from antline._exports.summary import brief, percent
+    from antline._exports.tables import Share, station_columns
+
+    def shown(value: str | float | None) -> str:
+        if isinstance(value, Share):
+            return percent(value)
+        return brief(value) if isinstance(value, int | float) else ""
+
+    columns = station_columns(result, in_full=False)
+    if not columns:
+        return None
+    table = _table("Station")
+    for column in columns:
+        table.add_column(printable(column.header), justify="right", overflow="fold")
+    for station in result.stations:
+        table.add_row(str(station.number), *(shown(column.value(station)) for column in columns))
+    return table
+
+
+def _moves(result: "Result") -> "Table":
+    table = _table()
+    table.add_column("Move", overflow="fold")
+    for header in ("From station", "To station"):
+        table.add_column(header, justify="right")
+    for move in result.moves or ():
+        table.add_row(printable(move.task), str(move.from_station), str(move.to_station))
+    return table
+
+
+def _remarks(result: "Result", problem: "Problem | None") -> Iterator[str]:
+    from antline._exports.summary import counted, percent
+
+    if before := result.before:
+        yield (
+            f"{counted(len(result.moves or ()), 'move')} from today's"
+            f" {counted(before.station_count, 'station')}: efficiency {before.efficiency:.1%},"
+            f" bottleneck {timed(before.bottleneck_time, problem)},"
+            f" smoothness {before.smoothness:.4g}."
+        )
+    for model in result.models or ():
+        chance = (
+            "" if model.on_time_chance is None else f", on time {percent(model.on_time_chance)}"
+        )
+        yield (
+            f"Model {model.name}, {model.share:.1%} of demand: efficiency {model.efficiency:.1%},"
+            f" bottleneck {timed(model.bottleneck_time, problem)}{chance}."
+        )
+    overruns = result.overruns or []
+    for over in overruns[:_MOST_OVERRUNS]:
+        excess = timed(over.excess, problem)
+        yield f"Model {over.model} overruns station {over.station} by {excess}."
+    if len(overruns) > _MOST_OVERRUNS:
+        yield f"There are {len(overruns):,} overruns in all: --json and --output give each."
+    if result.on_time_chance is not None:
+        yield (
+            f"A unit is on time at every station with a chance of {percent(result.on_time_chance)},"
+            " if task times are independent and normal."
+        )

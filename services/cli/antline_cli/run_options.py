@@ -38,6 +38,10 @@ PredecessorsColumn = Annotated[
     str | None, _reader_flag("The predecessors' header or column letter, or 'none'.", "COLUMN")
 ]
 Encoding = Annotated[str | None, _reader_flag("A text file's encoding, such as cp1252.", "NAME")]
+Models = Annotated[
+    str | None,
+    _reader_flag("The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"),
+]
 
 CycleTime = Annotated[
     float | None, _run_flag("Find the fewest stations for this cycle time.", metavar="TIME")
@@ -61,6 +65,18 @@ Smooth = Annotated[
     _run_flag(
         "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
     ),
+]
+MaxMoves = Annotated[
+    int | None,
+    _run_flag("Rebalance: at most this many tasks leave their current station.", metavar="COUNT"),
+]
+MixRule = Annotated[
+    str | None,
+    _run_flag("every_model (the default) must fit the cycle, or their average.", metavar="RULE"),
+]
+Confidence = Annotated[
+    float | None,
+    _run_flag("The least chance that a station finishes in time, such as 0.95.", metavar="CHANCE"),
 ]
 Params = Annotated[
     list[str] | None,

@@ -30,12 +30,16 @@ def solve(
     iterations: flags.Iterations = None,
     threads: flags.Threads = None,
     smooth: flags.Smooth = None,
+    max_moves: flags.MaxMoves = None,
+    mix_rule: flags.MixRule = None,
+    confidence: flags.Confidence = None,
     params: flags.Params = None,
     sheet: flags.Sheet = None,
     id_column: flags.IdColumn = None,
     time_column: flags.TimeColumn = None,
     predecessors_column: flags.PredecessorsColumn = None,
     encoding: flags.Encoding = None,
+    models: flags.Models = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result alone.")] = False,
     output: Annotated[
         Path | None,
@@ -55,6 +59,7 @@ def solve(
             time_column=time_column,
             predecessors_column=predecessors_column,
             encoding=encoding,
+            models=models,
         ).problem
         options = flags.run_options(
             cycle_time=cycle_time,
@@ -65,6 +70,9 @@ def solve(
             iterations=iterations,
             threads=threads,
             smooth=smooth,
+            max_moves=max_moves,
+            mix_rule=mix_rule,
+            confidence=confidence,
             params=params,
         )
         result = _search(problem, options)

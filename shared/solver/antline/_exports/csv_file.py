@@ -2,32 +2,59 @@
 
 import csv
 import io
-import re
 
-from antline._exports.tables import decimal, placed_tasks, task_header, task_row, with_unit
-from antline._problem import Problem
-from antline._result import Result
-
-# Text that a spreadsheet would run as a formula, or turn into a date or another number.
-# Apostrophes that are there already get one more, so that the reader can always drop the first.
-NEEDS_GUARD = re.compile(
-    r"'*(?:\s*[=+\-@]|[\t\r]"
-    r"|(?:0[0-9]+|[0-9]{12,}|[0-9]+[eE][-+]?[0-9]+|[0-9]+(?:[-/:.,][0-9]+)+%?|[0-9]+%)\Z)"
+from antline._exports.tables import (
+    Column,
+    Row,
+    Value,
+    decimal,
+    placed_tasks,
+    placing_columns,
+    station_columns,
+    task_columns,
 )
+from antline._problem import Groups, Problem, Task
+from antline._reading.guard import guarded
+from antline._result import Result
 
 
 def result_csv(problem: Problem, result: Result) -> bytes:
-    header = ["Station", *task_header(problem), *(with_unit(w, problem) for w in ("Start", "End"))]
-    rows = (
-        [placed.station, *task_row(placed.task), placed.start, placed.end]
+    of_task = [
+        *task_columns(problem, noted=True),
+        *_group_column("Together group", "T", problem.together),
+        *_group_column("Apart group", "A", problem.apart),
+    ]
+    of_placing, of_station = placing_columns(problem, result), station_columns(result)
+    header: Row = [
+        "Station",
+        *(column.header for column in of_task),
+        *(column.header for column in of_placing),
+        *(f"Station {column.header[0].lower()}{column.header[1:]}" for column in of_station),
+    ]
+    rows: list[Row] = [
+        [
+            placed.station.number,
+            *(column.value(placed.task) for column in of_task),
+            *(column.value(placed) for column in of_placing),
+            *(column.value(placed.station) for column in of_station),
+        ]
         for placed in placed_tasks(problem, result)
-    )
+    ]
     file = io.StringIO()
     csv.writer(file).writerows(map(_field, row) for row in (header, *rows))
     return file.getvalue().encode("utf-8-sig")
 
 
-def _field(value: str | float | None) -> str | None:
+def _group_column(header: str, letter: str, groups: Groups | None) -> list[Column[Task]]:
+    """Each task's groups, by labels such as T1."""
+    labels: dict[str, list[str]] = {}
+    for number, group in enumerate((g for g in groups or () if len(g) > 1), start=1):
+        for task in group:
+            labels.setdefault(task, []).append(f"{letter}{number}")
+    return [Column(header, lambda task: "; ".join(labels.get(task.id, ())))] if labels else []
+
+
+def _field(value: Value) -> str | None:
     if isinstance(value, str):
-        return f"'{value}" if NEEDS_GUARD.match(value) else value
+        return guarded(value)
     return None if value is None else decimal(value)

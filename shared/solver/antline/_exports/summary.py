@@ -1,5 +1,6 @@
 """A result in words."""
 
+from antline._exports.tables import decimal
 from antline._result import Result
 
 
@@ -11,3 +12,20 @@ def verdict(result: Result) -> str:
     if by_cycle:
         return f"not proved optimal; no cycle time below {result.lower_bound} is possible"
     return f"not proved optimal; at least {result.lower_bound} stations are needed"
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def brief(time: float) -> str:
+    """A time to read: one that weighting or a square root has made long is cut to 5 figures."""
+    exact = decimal(time)
+    if len(exact.partition(".")[2]) < 5:
+        return exact
+    return decimal(float(f"{time:.5g}") if abs(time) < 1000 else round(time, 2))
+
+
+def percent(chance: float) -> str:
+    """A chance is never rounded up to certainty."""
+    return ">99.9%" if 0.999 < chance < 1 else f"{chance:.1%}"

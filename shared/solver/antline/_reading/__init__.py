@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from dataclasses import asdict
+from collections.abc import Mapping
 from pathlib import Path
 
 from antline._problem import Problem
@@ -14,6 +14,13 @@ from antline._reading.report import Choices, Reading, Report, quoted, refuse
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")
+_OTHER_MARKS = {
+    b"%PDF-": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a gzip archive",
+}
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)\b", re.IGNORECASE)
 _ALB = re.compile(r"^[ \t]*<(?:number of tasks|task times)>[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _IN2 = re.compile(r"\s*[0-9]+[ \t]*\n\s*[-0-9.]+[ \t]*(?:\n|$)")
 _JSON = re.compile(r"\s*(?:\{\s*(?:[\"'}/]|\w+\s*:|$)|\[\s*[\[{\]])")
@@ -28,14 +35,18 @@ def read(
     time_column: str | None = None,
     predecessors_column: str | None = None,
     encoding: str | None = None,
+    models: Mapping[str, float] | str | None = None,
 ) -> Problem:
     """Read a line from a workbook, a CSV or pasted table, a JSON document, .alb or .IN2.
 
-    A column is named by its header or its letter. `InvalidProblem` lists all that is wrong with
-    the file. What is only doubtful is told as a `UserWarning`; `inspect` gives it as data.
+    A column is named by its header or its letter. `models` gives the demand for each model that
+    has a column of times, as a mapping or as "basic=60, pro=40".
+
+    `InvalidProblem` lists all that is wrong with the file. What is only doubtful is told as a
+    `UserWarning`; `inspect` gives it as data.
     """
-    choices = Choices(sheet, id_column, time_column, predecessors_column, encoding)
-    reading = inspect(path_or_bytes, filename=filename, **asdict(choices))
+    choices = _choices(sheet, id_column, time_column, predecessors_column, encoding, models=models)
+    reading = _reading(path_or_bytes, filename, choices)
     for warning in reading.warnings:
         warnings.warn(warning, stacklevel=2)
     return reading.problem
@@ -50,8 +61,34 @@ def inspect(
     time_column: str | None = None,
     predecessors_column: str | None = None,
     encoding: str | None = None,
+    models: Mapping[str, float] | str | None = None,
 ) -> Reading:
     """Read as `read` does, and tell what was taken from where, what was ignored, and any doubts."""
+    choices = _choices(sheet, id_column, time_column, predecessors_column, encoding, models=models)
+    return _reading(path_or_bytes, filename, choices)
+
+
+def _choices(*names: str | None, models: Mapping[str, float] | str | None) -> Choices:
+    # A form sends a field that was left blank as empty text.
+    sheet, ids, times, predecessors, encoding = (str(name) if name else None for name in names)
+    demands = _demands(models) if isinstance(models, str) else models or {}
+    if not isinstance(demands, Mapping) or not all(isinstance(name, str) for name in demands):
+        refuse("models must map the name of each model to its demand", option="models")
+    return Choices(sheet, ids, times, predecessors, encoding, demands or None)
+
+
+def _demands(text: str) -> dict[str, float]:
+    demands = {}
+    for entry in filter(str.strip, re.split("[,;\n]", text)):
+        found = re.fullmatch(r"\s*(\S.*)=\s*([0-9]*\.?[0-9]+)\s*%?\s*", entry[:300])
+        if not found or found[1].strip() in demands:
+            cause = f"--models takes each model once, as in basic=60,pro=40, not {quoted(entry)}"
+            refuse(cause, option="models")
+        demands[found[1].strip()] = float(found[2])
+    return demands
+
+
+def _reading(path_or_bytes: Source, filename: str | None, choices: Choices) -> Reading:
     if isinstance(path_or_bytes, bytes | bytearray | memoryview):
         data = bytes(path_or_bytes)
     else:
@@ -59,9 +96,6 @@ def inspect(
         filename = filename or os.fspath(path_or_bytes)
     if len(data) > MAX_FILE_BYTES:
         refuse(f"the file is larger than {MAX_FILE_BYTES // MEGABYTE} MB, which is the limit")
-    # A form sends a field that was left blank as empty text.
-    given = (sheet, id_column, time_column, predecessors_column, encoding)
-    choices = Choices(*(None if value in (None, "") else str(value) for value in given))
     report = Report()
     return report.reading(_problem(data, Path(filename or "").suffix.lower(), choices, report))
 
@@ -79,14 +113,21 @@ def _load(path: Path) -> bytes:
 def _problem(data: bytes, suffix: str, choices: Choices, report: Report) -> Problem:
     # Each reader is imported when its kind of file turns up, to keep the command's start quick.
     if data.startswith(_WORKBOOK_MARKS):
-        from antline._reading.table import read_workbook
+        from antline._reading.tables import read_tables
+        from antline._reading.tables.workbook import workbook_sheets
 
-        return read_workbook(data, choices, report)
+        return read_tables(workbook_sheets(data, choices.sheet, report), choices, report)
+    if kind := next((kind for mark, kind in _OTHER_MARKS.items() if data.startswith(mark)), None):
+        refuse(f"this is {kind}, which cannot be read: give the table as a workbook or as CSV")
 
     text = unicode_text(data, choices.encoding, report)
     outline = _unfenced(tidied(data.decode("latin-1")) if text is None else text)
     if not outline.strip():
         refuse("the file is empty")
+    if "\x00" in outline:
+        refuse("this is neither text nor a workbook: it has NUL bytes in it")
+    if _MARKUP.match(outline):
+        refuse("this is a web page or XML: open it in a spreadsheet program and save it as .xlsx")
     if (is_alb := _ALB.search(outline)) or _IN2.match(outline):
         from antline._reading.instances import read_alb, read_in2
 
@@ -103,9 +144,10 @@ def _problem(data: bytes, suffix: str, choices: Choices, report: Report) -> Prob
         _warn_of_table_choices(choices, report)
         return read_json(outline, report)
 
-    from antline._reading.table import read_text_table
+    from antline._reading.tables import read_tables
+    from antline._reading.tables.delimited import text_sheet
 
-    return read_text_table(outline, choices, report)
+    return read_tables([text_sheet(outline, report)], choices, report)
 
 
 def _unfenced(text: str) -> str:
@@ -116,6 +158,6 @@ def _unfenced(text: str) -> str:
 
 
 def _warn_of_table_choices(choices: Choices, report: Report) -> None:
-    for name, value in asdict(choices).items():
+    for name, value in vars(choices).items():
         if value is not None and name != "encoding":
             report.warn(f"--{name.replace('_', '-')} has no effect: the file is not a table")

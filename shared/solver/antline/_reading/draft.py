@@ -6,11 +6,12 @@ from typing import Any
 
 from antline._document import near_miss
 from antline._errors import InvalidProblem, Mistake
-from antline._problem import Problem
+from antline._problem import MAX_PAIRS, Problem
 from antline._reading.limits import check_pairs, check_tasks
 from antline._reading.report import NOWHERE, FileMistake, Place, Report, mistake, quoted
 
 _NEAR_MISSES = 20  # each one compares against every id
+_MENTIONS = 5  # of one pair: in two columns, and by both ends and as a whole in a table of pairs
 
 
 @dataclass
@@ -24,16 +25,17 @@ class Draft:
     """Takes whatever is sound, so that a loop is still found in a file with other mistakes."""
 
     def __init__(self, report: Report) -> None:
+        self.settings: dict[str, Any] = {}
+        self.pair_count = 0
         self._report = report
         self._entries: dict[str, _Entry] = {}
-        self._settings = _Entry({}, {})
-        self._pairs = 0
+        self._places: dict[str, Place] = {}
+        self._references = 0
         self._unknown = 0
 
     def set(self, name: str, value: Any, place: Place) -> None:
         """Give a field of the problem itself."""
-        self._settings.fields[name] = value
-        self._settings.places = {**self._settings.places, name: place}
+        self.settings[name], self._places[name] = value, place
 
     def add_task(self, fields: dict[str, Any], places: Mapping[str, Place]) -> None:
         entry = _Entry(fields, places)
@@ -45,18 +47,26 @@ class Draft:
         check_tasks(len(self._entries), places["id"])
 
     def add_pair(self, before: str, after: str, place: Place) -> None:
-        unknown = [task for task in dict.fromkeys([before, after]) if task not in self._entries]
-        for task in unknown:
-            self.unknown(task, place)
-        if not unknown and before not in self._entries[after].predecessors:
-            self._entries[after].predecessors[before] = place
-            self._pairs += 1
-            check_pairs(self._pairs, place)
+        if self._all_known([before, after], place):
+            self.pair_count += before not in self._entries[after].predecessors
+            self._entries[after].predecessors.setdefault(before, place)
+            check_pairs(self.pair_count, place)
+
+    def add_group(self, rule: str, tasks: list[str], place: Place) -> None:
+        """A group of `together` or `apart`."""
+        if self._all_known(tasks, place):
+            self.settings.setdefault(rule, []).append(tasks)
+            self._places.setdefault(rule, place)
+
+    def count_reference(self, place: Place) -> None:
+        """A few ranges can name millions of tasks: stop them, even where the pairs repeat."""
+        self._references += 1
+        if self._references > _MENTIONS * MAX_PAIRS:
+            check_pairs(self._references, place)
 
     def unknown(self, task: str, place: Place, advice: str = "") -> None:
         """Report a reference to a task that is not there."""
         self._unknown += 1
-        check_pairs(self._unknown, place)
         if not advice and self._unknown <= _NEAR_MISSES:
             advice = near_miss(task, list(self._entries))
         self._report.fault(f"no task has the id {quoted(task)}{advice}", place)
@@ -66,13 +76,19 @@ class Draft:
         tasks = [{**entry.fields, "predecessors": list(entry.predecessors)} for entry in entries]
         mistakes = self._report.mistakes
         try:
-            problem = Problem.from_dict({**self._settings.fields, "tasks": tasks})
+            problem = Problem.from_dict({**self.settings, "tasks": tasks})
         except InvalidProblem as error:
             if tasks or not mistakes:
                 mistakes.extend(self._placed(found, entries) for found in error.mistakes)
         if mistakes:
-            raise InvalidProblem(mistakes)
+            raise InvalidProblem(sorted(mistakes, key=_reading_order))
         return problem
+
+    def _all_known(self, tasks: list[str], place: Place) -> bool:
+        unknown = [task for task in tasks if task not in self._entries]
+        for task in dict.fromkeys(unknown):
+            self.unknown(task, place)
+        return not unknown
 
     def _placed(self, found: Mistake, entries: list[_Entry]) -> FileMistake:
         match found.pointer.split("/")[1:]:
@@ -83,8 +99,14 @@ class Draft:
                 place = pairs[closing]
             case ["tasks", position, name, *_]:
                 place = entries[int(position)].places.get(name, NOWHERE)
-            case [name]:
-                place = self._settings.places.get(name, NOWHERE)
+            case [name, *_]:
+                place = self._places.get(name, NOWHERE)
             case _:
                 place = NOWHERE
         return mistake(found.detail, place, pointer=found.pointer)
+
+
+def _reading_order(found: FileMistake) -> tuple[str, int, int, str]:
+    letters = (found.cell or "").rstrip("0123456789")
+    row = found.line or int((found.cell or "").removeprefix(letters) or 0)
+    return found.sheet or "", row, len(letters), letters

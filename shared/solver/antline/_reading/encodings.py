@@ -54,16 +54,17 @@ def tidied(text: str) -> str:
 def _known(encoding: str) -> str:
     try:
         name = codecs.lookup(encoding).name
-        # Python also has codecs that are no character sets, such as base64 and punycode.
-        if not re.search("escape|idna|punycode", name) and "a,1\n".encode(name):
-            return name
+        "a,1\n".encode(name)
     except (LookupError, ValueError):
-        pass
-    refuse(
-        f"unknown encoding {quoted(encoding)}: try utf-8, utf-16, cp1252, cp1254, gbk, big5, cp932"
-        " or cp949",
-        option="encoding",
-    )
+        name = ""
+    # Python also has codecs that are no character sets.
+    if not name or re.search("escape|idna|punycode", name):
+        refuse(
+            f"unknown encoding {quoted(encoding)}: try utf-8, utf-16, cp1252, cp1254, gbk, big5,"
+            " cp932 or cp949",
+            option="encoding",
+        )
+    return name
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -1,6 +1,7 @@
 """The two formats of the public benchmark sets: Scholl's .IN2 and Otto's .alb."""
 
 import re
+from collections.abc import Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -14,7 +15,8 @@ _PAIR = re.compile(r"([0-9]{1,9})\s*[,;\s]\s*([0-9]{1,9})")
 _TASK_TIME = re.compile(r"([0-9]{1,9})\s*[:\s]\s*(\S+)")
 _END_MARK = re.compile(r"-1\s*[,;\s]\s*-1\b")
 _SETTINGS = {"<cycle time>": "cycle_time", "<number of stations>": "stations"}
-_SECTIONS = {"<number of tasks>", "<task times>", "<precedence relations>", *_SETTINGS}
+_GROUPS = {"<linked tasks>": "together", "<incompatible tasks>": "apart"}
+_SECTIONS = {"<number of tasks>", "<task times>", "<precedence relations>", *_SETTINGS, *_GROUPS}
 _STATISTICS = {"<order strength>"}
 
 
@@ -75,6 +77,9 @@ def read_alb(text: str, report: Report) -> Problem:
     if "<precedence relations>" not in sections:
         report.warn("there are no <precedence relations>, so the tasks may be done in any order")
     _add_pairs(draft, sections.get("<precedence relations>", []), report)
+    for name, rule in _GROUPS.items():
+        for pair, place in _pairs(sections.get(name, []), report):
+            draft.add_group(rule, pair, place)
     return draft.problem()
 
 
@@ -147,8 +152,13 @@ def _add_task(draft: Draft, task: str, line: _Line, report: Report) -> None:
 
 
 def _add_pairs(draft: Draft, lines: list[_Line], report: Report) -> None:
+    for (before, after), place in _pairs(lines, report):
+        draft.add_pair(before, after, place)
+
+
+def _pairs(lines: list[_Line], report: Report) -> Iterator[tuple[list[str], Place]]:
     for line in lines:
         if found := _PAIR.fullmatch(line.text):
-            draft.add_pair(str(int(found[1])), str(int(found[2])), line.place)
+            yield [str(int(task)) for task in found.groups()], line.place
         elif not _END_MARK.match(line.text):
             report.fault(f"expected a pair such as 1,2, not {quoted(line.text)}", line.place)

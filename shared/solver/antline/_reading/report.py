@@ -1,10 +1,13 @@
 """What a reader is told, and what it tells: the reading of a file, or its mistakes."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NoReturn
 
 from antline._errors import InvalidProblem, Mistake
 from antline._problem import Problem
+
+_MOST_MISTAKES = 10_000
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,12 @@ class Choices:
     time_column: str | None = None
     predecessors_column: str | None = None
     encoding: str | None = None
+    models: Mapping[str, float] | None = None
+
+    @property
+    def unlinked(self) -> bool:
+        """Whether the user says that the table has no precedence."""
+        return (self.predecessors_column or "").strip().casefold() == "none"
 
 
 @dataclass(frozen=True)
@@ -29,8 +38,8 @@ class Place:
     def __str__(self) -> str:
         parts = [
             "" if self.sheet is None else f"sheet {self.sheet!r}",
-            self.cell or "",
             "" if self.line is None else f"line {self.line}",
+            f"cell{'s' * (':' in self.cell)} {self.cell}" if self.cell else "",
         ]
         return ", ".join(filter(None, parts))
 
@@ -107,9 +116,15 @@ class Report:
     def warn(self, cause: str, place: Place = NOWHERE) -> None:
         self.warnings.append(mistake(cause, place).detail)
 
-    def fault(self, cause: str, place: Place = NOWHERE, pointer: str = "") -> None:
+    def fault(self, cause: str, place: Place = NOWHERE) -> None:
         """Note a mistake and read on, so that the user hears of them all at once."""
-        self.mistakes.append(mistake(cause, place, pointer=pointer))
+        self.mistakes.append(mistake(cause, place))
+        if len(self.mistakes) >= _MOST_MISTAKES:
+            last = mistake(f"reading stopped after {_MOST_MISTAKES:,} mistakes")
+            raise InvalidProblem([*self.mistakes, last])
+
+    def has_taken(self, sheet: str | None) -> bool:
+        return any(part.place.sheet == sheet for part in self.taken)
 
     def reading(self, problem: Problem) -> Reading:
         return Reading(

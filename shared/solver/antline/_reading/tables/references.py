@@ -1,0 +1,171 @@
+"""Lists of task ids in one cell, however they are written."""
+
+import json
+import re
+import unicodedata
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from antline._reading.tables.sheet import text_of
+from antline._reading.tables.words import WORDS, says_none
+
+_EAST_ASIAN_AND = sorted((w for w in WORDS["and"].entries if not w.isascii()), key=len)[::-1]
+_HARD = re.compile(r"([,，、､;；\n\r\t|]+)")
+_SOFT = re.compile(rf"(\s+|[/／&＆+＋・·]|{'|'.join(_EAST_ASIAN_AND)})")
+_DASH = "-‐‑‒–—―−－~～〜…"
+_THROUGH = "|".join(
+    word if word[0] > "\u3000" else f" {word} " for word in WORDS["through"].entries
+)
+_RANGE_MARK = re.compile(rf" ?(?:[{_DASH}]|\.\.\.?|{_THROUGH}) ?")
+_SPACED_DASH = re.compile(rf"(?<=\S) ?([{_DASH}]) ?(?=\S)|(?<=\S)(?:{_THROUGH})(?=\S)")
+_WRAPPING = "[](){}（）【】［］'\"‘’“” "
+_WHOLE = re.compile(r"0*([0-9]{1,15})(?:\.0*)?")
+_NUMBERED = re.compile(r"(.*[^0-9]|)([0-9]{1,15})", re.DOTALL)
+_LONGEST_ID = 200
+_MOST_PIECES = 8  # of an id that has separators in it
+
+
+class Ids:
+    """The ids of a table, which tell where one reference ends and the next begins."""
+
+    def __init__(self, ids: Iterable[str]) -> None:
+        self._exact = dict.fromkeys(ids)
+
+    def __contains__(self, text: str) -> bool:
+        return text in self._exact
+
+    def find(self, text: str) -> str | None:
+        """The id that a text is. 7, 07 and 7.0 are the same, where no two ids differ only so."""
+        if text in self._exact:
+            return text
+        return self._loose.get(_loosely(text)) if len(text) <= _LONGEST_ID else None
+
+    def split(self, text: str, dashes_part: bool = False) -> Iterator[str]:
+        """The ids in a list. What is no id comes as it stands, for the caller to report."""
+        if (whole := self.find(text)) is not None:
+            yield whole
+        elif (listed := _json_list(text)) is not None and all(map(self.__contains__, listed)):
+            yield from listed
+        elif not says_none(text):
+            bracketed = text[0] + text[-1] in ("[]", "()", "{}") and text[0] not in text[1:]
+            for piece in self._rejoined(_HARD.split(text[1:-1] if bracketed else text)):
+                yield from self._in_piece(piece, dashes_part)
+
+    def is_dashed_list(self, text: str) -> bool:
+        """Whether a text is such as 2-3-5, which shows that its column's dashes are no ranges."""
+        parts = _RANGE_MARK.split(text[:_LONGEST_ID])
+        return len(parts) > 2 and not self.find(text) and all(map(self.find, parts))
+
+    @cached_property
+    def _loose(self) -> dict[str, str | None]:
+        loose: dict[str, str | None] = {}
+        for task in self._exact:
+            key = _loosely(task)
+            loose[key] = None if key in loose else task
+        return loose
+
+    @cached_property
+    def _most_pieces(self) -> int:
+        pieces = (len(_HARD.findall(task)) + len(_SOFT.findall(task)) + 1 for task in self._exact)
+        return min(max(pieces, default=1), _MOST_PIECES)
+
+    @cached_property
+    def _series(self) -> dict[str | None, list[tuple[int, str]]]:
+        """The ids that count up, in order, by what stands before their number."""
+        series: dict[str | None, list[tuple[int, str]]] = {}
+        for task in self._exact:
+            if counted := _counted(task):
+                series.setdefault(counted[0], []).append((counted[1], task))
+        return {stem: sorted(tasks) for stem, tasks in series.items()}
+
+    def _rejoined(self, parts: list[str]) -> Iterator[str]:
+        """The pieces of `parts`, which alternate with separators, joined where that is an id."""
+        start = 0
+        while start < len(parts):
+            ends = range(min(start + 2 * self._most_pieces - 1, len(parts)), start + 1, -2)
+            end = next((e for e in ends if self._bare("".join(parts[start:e]))), start + 1)
+            if piece := "".join(parts[start:end]).strip():
+                yield piece
+            start = end + 1
+
+    def _bare(self, text: str) -> str | None:
+        text = text.strip()
+        return self.find(text) or self.find(text.strip("'\"")) or self.find(text.strip(_WRAPPING))
+
+    def _in_piece(self, piece: str, dashes_part: bool) -> Iterator[str]:
+        if (task := self._bare(piece)) is not None:
+            yield task
+            return
+        piece = piece.strip(_WRAPPING)
+        if (tasks := self._dashed(piece, dashes_part)) is not None:
+            yield from tasks
+            return
+        words = list(self._rejoined(_SOFT.split(_SPACED_DASH.sub(lambda m: m[1] or "-", piece))))
+        if len(words) > 1 and self._most_pieces > 1 and not any(map(self._bare, words)):
+            yield piece  # one misspelt name, rather than several ids
+            return
+        for position, word in enumerate(words):
+            if (task := self._bare(word) or self.find(word.rstrip("."))) is not None:
+                yield task
+            elif not (_is_none(word) or (position < len(words) - 1 and _is_and(word))):
+                word = word.strip(_WRAPPING)
+                yield from self._dashed(word, dashes_part) or [word]
+
+    def _dashed(self, text: str, dashes_part: bool) -> list[str] | None:
+        """A range such as 3-5 or OP-01 - OP-04, or a list such as 2-3-5."""
+        if len(text) > 2 * _LONGEST_ID:
+            return None
+        marks = list(_RANGE_MARK.finditer(text))
+        if not marks:
+            return None
+        listed = [self.find(part) for part in _RANGE_MARK.split(text)]
+        if all(listed) and (dashes_part or len(listed) > 2):
+            return [task for task in listed if task]
+        for mark in marks:
+            first, last = self.find(text[: mark.start()]), self.find(text[mark.end() :])
+            if first and last:
+                return self._between(first, last)
+        return None
+
+    def _between(self, first: str, last: str) -> list[str] | None:
+        low, high = _counted(first), _counted(last)
+        if not low or not high or low[0] != high[0] or low[1] >= high[1]:
+            return None
+        series = self._series[low[0]]
+        start, end = bisect_left(series, (low[1], first)), bisect_right(series, (high[1], last))
+        return [task for _, task in series[start:end]]
+
+
+def _loosely(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", text_of(text)).split())
+    whole = _WHOLE.fullmatch(text)
+    return whole[1] if whole else text
+
+
+def _counted(task: str) -> tuple[str | None, int] | None:
+    """An id's stem and number: OP12 is ("OP", 12), and letters count as column letters do."""
+    if found := _NUMBERED.fullmatch(task):
+        return found[1], int(found[2])
+    if re.fullmatch("[A-Z]{1,2}|[a-z]", task):
+        return None, int(task, 36) + 10_000 * task.islower()
+    return None
+
+
+def _json_list(text: str) -> list[str] | None:
+    if not text.startswith('["'):
+        return None
+    try:
+        listed = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    return listed if all(isinstance(entry, str) for entry in listed) else None
+
+
+def _is_none(word: str) -> bool:
+    return _loosely(word.strip(_WRAPPING)) in ("0", "-1") or says_none(word)
+
+
+def _is_and(word: str) -> bool:
+    """A capital E or Y is more likely a task than the Portuguese or Spanish word."""
+    return (len(word) > 1 or word.islower()) and WORDS["and"].is_all_of(word)
