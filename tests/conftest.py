@@ -70,6 +70,13 @@ def database(settings):
 
 
 @pytest.fixture
+def store(database):
+    from tests.store.driver import Store
+
+    return Store(database)
+
+
+@pytest.fixture
 def make_api(settings, database):
     """`make_api(**settings)` is a client of the application in this process, with no worker."""
     from antline_api.app import create_app

@@ -1,0 +1,122 @@
+"""Populated databases of each schema, which every later version must open whole.
+
+`python -m tests.store.populated` writes those of the newest schema. Run it once for each new
+migration, and never for one that has been released.
+"""
+
+import json
+import re
+import sqlite3
+import subprocess
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from unittest.mock import patch
+from uuid import UUID, uuid4
+
+from sqlalchemy import func, insert, select
+
+import antline
+from antline_api.app import create_app
+from antline_api.service import Service
+from antline_store import keys, lifecycle, problems, schema, webhooks, workers
+from antline_store.clock import NOW
+from antline_store.settings import Settings
+from antline_store.tables import Base, Sweeps
+from antline_worker.attempt import attempt_run
+from tests.rig.lines import SMALL
+from tests.rig.servers import Postgres, program
+from tests.store.driver import Store
+
+FOLDER = Path(__file__).parent / "databases"
+KEY = "antline_key_for-the-tests-only"
+KEYED_REQUEST = {
+    "json": {"problem": SMALL | {"name": "凳子, rev 'B'"}, "algorithm": "rpw"},
+    "headers": {"Idempotency-Key": "order-17"},
+}
+
+
+def work(database, run_id):
+    attempt_run(database, UUID(str(run_id)), uuid4(), 1, 15)
+
+
+def restore(database, dump):
+    with database.connect() as connection:
+        driver = connection.connection.driver_connection
+        connection.detach()  # a dump changes the session's settings
+        if database.is_sqlite:
+            driver.executescript(f"PRAGMA foreign_keys = OFF; {dump}")
+        else:
+            driver.execute(dump)
+
+
+def populate(service):
+    """Put rows in every table and runs in every status, and return what the API says of them."""
+    store = Store(service.database)
+    with patch("secrets.token_urlsafe", return_value=KEY.removeprefix("antline_key_")):
+        store(keys.create, "planning tool")
+    store(keys.revoke, store(keys.create, "old laptop")[0])
+    store(workers.check_in, uuid4(), 2, 15)
+    api = create_app(service).test_client()
+    api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
+    problem_id = api.post("/api/v1/problems", json=SMALL).json["id"]
+
+    def submit(**options):
+        return UUID(api.post("/api/v1/runs", json={"problem_id": problem_id, **options}).json["id"])
+
+    work(store.database, submit(algorithm="aco", iterations=3, callback_url="http://mes.example/"))
+    store(webhooks.record_delivery, store(webhooks.take_due, 1))
+    work(store.database, submit(algorithm="rpw", cycle_time=10, stations=1))
+    store(lifecycle.cancel, submit(algorithm="rpw", label="=1+1"))
+    store(lifecycle.recover, store.claim(restarted := submit(algorithm="ga")), "it was killed")
+    store.claim(restarted)
+    api.post("/api/v1/runs", **KEYED_REQUEST)
+    work(store.database, _run_in_a_sweep(store, UUID(problem_id)))
+
+    urls = ["/api/v1/problems", "/api/v1/runs"]
+    urls += [f"{urls[0]}/{problem['id']}" for problem in api.get(urls[0]).json["items"]]
+    urls += [f"{urls[1]}/{run['id']}/history" for run in api.get(urls[1]).json["items"]]
+    with store.database.connect() as connection:
+        rows = {
+            name: connection.scalar(select(func.count()).select_from(table))
+            for name, table in Base.metadata.tables.items()
+        }
+    return {"rows": rows, "answers": {url: api.get(url).json for url in urls}}
+
+
+def _run_in_a_sweep(store, problem_id):
+    summary, document = store(problems.get, problem_id)
+    sweep = {"id": uuid4(), "problem_id": problem_id, "line": summary.line, "created_at": NOW}
+    asked = {"options": {"algorithm": "rpw"}, "vary": {"cycle_time": [12]}}
+    store(lambda connection: connection.execute(insert(Sweeps).values(sweep | asked)))
+    options = antline.Options(algorithm="rpw", cycle_time=12)
+    resolved = options.resolved(antline.Problem.from_dict(document))
+    return store(lifecycle.submit, summary, resolved, sweep_id=sweep["id"]).id
+
+
+def _dump(settings):
+    if settings.database_url is None:
+        with closing(sqlite3.connect(settings.database.database)) as connection:
+            return "\n".join(connection.iterdump()) + "\n"
+    url = settings.database_url.get_secret_value()
+    dump = subprocess.check_output([program("pg_dump"), "--inserts", "--no-owner", url], text=True)
+    return re.sub(r"^(--.*|\\.*|SET .*|)\n", "", dump, flags=re.MULTILINE)
+
+
+def main():
+    FOLDER.mkdir(exist_ok=True)
+    with closing(Postgres()) as postgres, tempfile.TemporaryDirectory() as folder:
+        for url in (None, postgres.new_database()):
+            settings = Settings(data_dir=folder, database_url=url, broker_url=None)
+            settings = settings.model_copy(update={"webhook_hosts": ("mes.example",)})
+            stem = FOLDER / f"{schema.revisions()[0]}-{settings.database.get_backend_name()}"
+            with closing(Service(settings, keys_required=True)) as service:
+                schema.upgrade(service.database)
+                kept = populate(service)
+            stem.with_suffix(".json").write_text(json.dumps(kept, indent=1) + "\n")
+            stem.with_suffix(".sql").write_text(_dump(settings), encoding="utf-8")
+            print(f"Wrote {stem.name}.sql and {stem.name}.json")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,123 @@
+"""Every move of a run, on both databases."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from antline_store import history, lifecycle, runs, strays, tallies
+from antline_store.errors import InUse, LeaseLost
+from antline_store.lifecycle import Outcome, Progress
+from antline_store.tables import Status
+from tests.store.driver import progress
+
+SUCCESS = Outcome(Status.SUCCEEDED)
+
+
+def test_of_many_claims_at_once_one_wins(store):
+    run_id = store.submit()
+    with ThreadPoolExecutor(8) as threads:
+        leases = list(threads.map(store.claim, [run_id] * 8))
+    assert [lease.attempt for lease in leases if lease] == [1]
+
+
+def test_progress_is_readable_before_the_end_and_may_be_sent_twice(store):
+    lease = store.claim(store.submit())
+    store(lifecycle.report, lease, progress(0, 2, result={"best": 1}), 60)
+    store(lifecycle.report, lease, progress(0, 3), 60)
+    assert store.phases(lease.run_id) == [(1, "a"), (2, "a"), (3, "a")]
+    run = store.run(lease.run_id)
+    assert (run.status, run.iterations, run.result) == ("running", 3, {"best": 1})
+
+
+def test_an_attempt_that_was_thought_dead_can_write_nothing(store):
+    run_id = store.submit()
+    old = store.claim(run_id)
+    store(lifecycle.report, old, progress(0, 3, "old", {"best": "old"}), 60)
+    store(lifecycle.recover, old, "it fell silent")
+    new = store.claim(run_id)
+    store(lifecycle.report, new, progress(0, 1, "new"), 60)
+    for move, *arguments in [
+        (lifecycle.report, progress(3, 1, "old"), 60),
+        (lifecycle.finish, progress(3, 1, "old", {"best": "old"}), SUCCESS),
+        (lifecycle.recover, "again"),
+        (lifecycle.hand_back,),
+    ]:
+        with pytest.raises(LeaseLost):
+            store(move, old, *arguments)
+    run = store.run(run_id)
+    assert (run.status, run.attempt, run.result) == ("running", 2, None)
+    assert store.phases(run_id) == [(1, "new")]
+    assert store(history.read, run_id, attempt=1) == []
+
+
+def test_a_run_ends_once(store):
+    lease = store.claim(store.submit())
+    store(lifecycle.finish, lease, progress(0, 1, result={"best": 1}), SUCCESS)
+    with pytest.raises(LeaseLost):
+        store(lifecycle.finish, lease, progress(0, 1, result={"best": 2}), SUCCESS)
+    assert store.claim(lease.run_id) is None
+    assert store.run(lease.run_id).result == {"best": 1}
+    assert store(tallies.read)["ended"] == {"succeeded": (1, 0)}
+
+
+def test_result_status_history_and_webhook_are_one_transaction(store):
+    lease = store.claim(store.submit(callback_url="http://mes.example/"))
+
+    def finish_and_die(connection):
+        lifecycle.finish(connection, lease, progress(0, 2, result={"best": 1}), SUCCESS)
+        assert runs.get(connection, lease.run_id).webhook_due_at is not None
+        raise InterruptedError
+
+    with pytest.raises(InterruptedError):
+        store(finish_and_die)
+    run = store.run(lease.run_id)
+    assert (run.status, run.result, run.webhook_due_at) == ("running", None, None)
+    assert store.phases(lease.run_id) == []
+
+
+def test_the_third_lost_attempt_fails_the_run_and_handing_back_is_none(store):
+    run_id = store.submit()
+    statuses = []
+    for _ in range(3):
+        store(lifecycle.hand_back, store.claim(run_id))
+        statuses.append(store(lifecycle.recover, store.claim(run_id), "the power failed"))
+    run = store.run(run_id)
+    assert statuses == ["queued", "queued", "failed"]
+    assert (run.attempt, run.lost_attempts, run.error_code) == (6, 3, "worker_lost")
+    assert "3 attempts" in run.error
+    assert "the power failed" in run.error
+
+
+@pytest.mark.parametrize(
+    "end",
+    [
+        lambda connection, lease: lifecycle.cancel(connection, lease.run_id, force=True),
+        lambda connection, lease: lifecycle.recover(connection, lease, "it died"),
+        lifecycle.hand_back,
+    ],
+    ids=["forced", "worker lost", "handed back"],
+)
+def test_a_cancel_that_the_worker_never_answers_keeps_the_best_balance(store, end):
+    lease = store.claim(store.submit())
+    assert not store(lifecycle.report, lease, progress(0, 1, result={"iterations": 1}), 60)
+    assert store(lifecycle.cancel, lease.run_id).status == "running"
+    assert store(lifecycle.report, lease, progress(1, 2), 60)
+    with pytest.raises(InUse):
+        store(runs.remove, lease.run_id)
+    store(end, lease)
+    run = store.run(lease.run_id)
+    assert (run.status, run.result) == ("cancelled", {"iterations": 3, "stop_reason": "stopped"})
+
+
+def test_a_lease_runs_out_unless_it_is_renewed(store):
+    lease = store.claim(store.submit(), lease_seconds=-1)
+    assert store(strays.lock_expired_lease) == lease
+    store(lifecycle.report, lease, Progress(), 60)
+    assert store(strays.lock_expired_lease) is None
+
+
+def test_deleting_a_run_deletes_its_history(store):
+    lease = store.claim(store.submit())
+    store(lifecycle.finish, lease, progress(0, 2), SUCCESS)
+    store(runs.remove, lease.run_id)
+    assert store.phases(lease.run_id) == []

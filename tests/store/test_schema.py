@@ -1,0 +1,79 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import func, select, text
+
+from antline_api.app import create_app
+from antline_api.service import Service
+from antline_store import schema
+from antline_store.database import Database
+from antline_store.errors import SchemaMismatch
+from antline_store.tables import Base
+from tests.store import populated
+
+
+def test_the_migrations_build_exactly_the_tables_in_the_code(database):
+    with database.connect() as connection:
+        context = MigrationContext.configure(connection, opts={"compare_server_default": True})
+        assert compare_metadata(context, Base.metadata) == []
+
+
+def test_of_several_upgrades_at_once_one_does_the_work(settings):
+    def upgrade(_):
+        with closing(Database(settings.database)) as database:
+            return schema.upgrade(database)
+
+    with ThreadPoolExecutor(4) as threads:
+        assert sorted(threads.map(upgrade, range(4))) == [False, False, False, True]
+
+
+def test_an_older_database_names_the_command_that_mends_it(database, monkeypatch):
+    revisions = schema.revisions()
+    monkeypatch.setattr(schema, "revisions", lambda: ["9999", *revisions])
+    with pytest.raises(SchemaMismatch, match=r"older.*`antline db upgrade`"):
+        schema.check(database)
+
+
+@pytest.mark.parametrize("step", [schema.check, schema.upgrade])
+def test_a_newer_database_is_left_alone(database, step):
+    with database.connect() as connection:
+        connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(SchemaMismatch, match=r"newer.*Install the newer Antline"):
+        step(database)
+
+
+def holds(found, kept):
+    """Whether all that was kept is still there. Later versions may add fields."""
+    if isinstance(kept, dict):
+        return all(name in found and holds(found[name], part) for name, part in kept.items())
+    if isinstance(kept, list):
+        return len(found) == len(kept) and all(map(holds, found, kept))
+    return found == kept
+
+
+@pytest.mark.parametrize("revision", schema.revisions())
+def test_a_populated_database_of_each_schema_opens_whole(settings, revision, kernels):
+    stem = populated.FOLDER / f"{revision}-{settings.database.get_backend_name()}"
+    kept = json.loads(stem.with_suffix(".json").read_text())
+    with closing(Service(settings, keys_required=True)) as service:
+        populated.restore(service.database, stem.with_suffix(".sql").read_text("utf-8"))
+        schema.upgrade(service.database)
+        with service.database.connect() as connection:
+            for name, count in kept["rows"].items():
+                table = Base.metadata.tables[name]
+                assert connection.scalar(select(func.count()).select_from(table)) == count > 0
+
+        api = create_app(service).test_client()
+        api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {populated.KEY}"
+        for url, answer in kept["answers"].items():
+            assert holds(api.get(url).json, answer), url
+        runs = {run["status"]: run["id"] for run in api.get("/api/v1/runs").json["items"]}
+        assert api.get(f"/api/v1/runs/{runs['succeeded']}/export?format=xlsx").status_code == 200
+        repeat = api.post("/api/v1/runs", **populated.KEYED_REQUEST)
+        assert repeat.json["id"] == runs["queued"]
+        populated.work(service.database, runs["queued"])
+        assert api.get(f"/api/v1/runs/{runs['queued']}").json["status"] == "succeeded"

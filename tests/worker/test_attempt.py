@@ -1,0 +1,21 @@
+import antline
+
+
+def test_a_fault_in_the_solver_fails_the_run_and_not_the_worker(store, work, monkeypatch, caplog):
+    def exhausted(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr(antline, "solve", exhausted)
+    work(run_id := store.submit())
+    run = store.run(run_id)
+    assert (run.status, run.error_code, run.attempt) == ("failed", "solver_error", 1)
+    assert "MemoryError" in run.error
+    assert [record.run_id for record in caplog.records if record.exc_info] == [str(run_id)]
+
+
+def test_a_message_for_a_run_that_is_taken_or_gone_does_nothing(store, work):
+    lease = store.claim(store.submit())
+    before = store.run(lease.run_id)
+    work(lease.run_id)
+    work("00000000-0000-0000-0000-000000000000")
+    assert store.run(lease.run_id) == before
