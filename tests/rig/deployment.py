@@ -13,7 +13,7 @@ from uuid import UUID
 
 import httpx
 import psutil
-from sqlalchemy import select, text
+from sqlalchemy import select
 
 from antline_store import schema
 from antline_store.database import Database
@@ -36,6 +36,7 @@ class Deployment:
 
     def __init__(self, folder: Path, postgres: Postgres | None = None, **settings: object) -> None:
         self.folder = folder
+        self.postgres = postgres
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(
@@ -70,7 +71,7 @@ class Deployment:
         schema.upgrade(self.database)
 
     def start(self, *arguments: str, program: str = ANTLINE, **options: Any) -> Process:
-        log = self.folder / f"{len(self.processes)}-{arguments[0]}.log"
+        log = self.folder / f"process-{len(self.processes)}.log"
         self.processes.append(Process([program, *arguments], log, self.env, **options))
         return self.processes[-1]
 
@@ -142,7 +143,11 @@ class Deployment:
         return run
 
     def history(self, run_id: str) -> list[Json]:
-        rows, url = [], f"/runs/{run_id}/history?limit=10000"
+        return self.items(f"/runs/{run_id}/history?limit=10000")
+
+    def items(self, url: str) -> list[Json]:
+        """All of a list, page by page."""
+        rows = []
         while url:
             page = self.http.get(url).raise_for_status().json()
             rows += page["items"]
@@ -168,9 +173,8 @@ class Deployment:
         with (
             closing(Database(queue_file)) as queue,
             queue.transaction(),
-            self.database.transaction() as connection,
+            self.database.transaction(),
         ):
-            connection.execute(text("SELECT 1"))
             family = worker.family()
             worker.signal_group(signal.SIGSTOP)
             until(lambda: all(p.status() == psutil.STATUS_STOPPED for p in family), "the freeze")

@@ -1,6 +1,7 @@
 """An accepted run gets exactly one outcome, whatever dies in between."""
 
 import signal
+import time
 from contextlib import closing
 from uuid import UUID
 
@@ -8,6 +9,7 @@ import pytest
 from standardwebhooks import Webhook
 
 from antline_store.queue import SOLVE_TASK, Queue, celery_app
+from antline_worker.sweeper import GRACE_SECONDS
 from tests.rig.lines import ENDLESS, SMALL, check_balance, check_history, random_line
 from tests.rig.processes import is_running, until
 from tests.rig.receiver import SECRET, Receiver
@@ -91,6 +93,16 @@ def test_a_frozen_worker_that_resumes_can_write_nothing(deploy, engine):
     assert cancelled_whole(deployment, run_id)["attempt"] == 2
 
 
+def test_a_celery_that_hangs_while_idle_is_replaced(deploy):
+    deployment = deploy(lease_seconds=2)
+    _, _, solver = deployment.serve().family()
+    solver.suspend()
+    waiting = [deployment.submit(SMALL, algorithm="rpw") for _ in range(2)]
+    for run in map(deployment.ended, waiting):
+        assert (run["status"], run["lost_attempts"]) == ("succeeded", 0)
+    all_gone([solver])
+
+
 def test_a_run_goes_on_while_the_api_is_dead_and_its_webhook_comes(deploy, engine):
     with closing(Receiver([500])) as receiver:
         hooks = {"webhook_hosts": receiver.host, "webhook_secret": SECRET}
@@ -132,7 +144,7 @@ def test_waiting_runs_stay_in_the_queue_once_each_for_the_next_free_worker(deplo
     deployment.serve()
     deployment.under_way(long := deployment.submit(LINE, **ENDLESS))
     short = [deployment.submit(SMALL, algorithm="rpw") for _ in range(5)]
-    until(lambda: deployment.history(long)[-1]["elapsed_seconds"] > 4, "the sweeper to look")
+    time.sleep(GRACE_SECONDS + 2)  # nothing is to happen, in several rounds of the sweeper
     with closing(Queue(deployment.settings)) as queue:
         assert sorted(queue.waiting()) == sorted(short)
     deployment.start("worker")

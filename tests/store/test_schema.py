@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import func, select, text
 
 from antline_api.app import create_app
@@ -20,6 +21,11 @@ def test_the_migrations_build_exactly_the_tables_in_the_code(database):
     with database.connect() as connection:
         context = MigrationContext.configure(connection, opts={"compare_server_default": True})
         assert compare_metadata(context, Base.metadata) == []
+
+
+def test_the_files_names_give_the_migrations_in_alembics_order():
+    scripts = ScriptDirectory(str(schema.MIGRATIONS)).walk_revisions()
+    assert schema.revisions() == [script.revision for script in scripts]
 
 
 def test_of_several_upgrades_at_once_one_does_the_work(settings):

@@ -31,6 +31,7 @@ class Service:
         self._queue = Queue(settings)
         self._broker_calls = ThreadPoolExecutor(2, "broker")
         self._schema_seen = False
+        self._broker_calls.submit(self._queue.ping)  # connects ahead of the first run
 
     def require_schema(self) -> None:
         """Check the schema once: at the start, or when the database first answers."""

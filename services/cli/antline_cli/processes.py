@@ -81,15 +81,24 @@ def api(host: Host = "127.0.0.1", port: Port = 8000, data_dir: DataDir = None) -
             _wait()
 
 
-def worker(concurrency: Concurrency = None, data_dir: DataDir = None) -> None:
+def worker(
+    concurrency: Concurrency = None,
+    data_dir: DataDir = None,
+    heartbeat_file: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Touch this file while healthy, for a container's check."),
+    ] = None,
+) -> None:
     """Run a worker alone. SIGTERM hands its runs back."""
     with _until_stopped(), opened(data_dir, concurrency=concurrency) as (settings, database):
         from antline_store.logs import configure_logging
         from antline_worker.worker import Worker
 
         configure_logging(settings)
+        if heartbeat_file and not os.access(heartbeat_file.parent, os.W_OK):
+            fail(f"--heartbeat-file: cannot write in {str(heartbeat_file.parent)!r}")
         _wait_for_schema(database)
-        with Worker(settings, settings.concurrency or 1):
+        with Worker(settings, settings.concurrency or 1, heartbeat_file):
             _wait()
 
 

@@ -27,11 +27,11 @@ class Pool:
 
     @property
     def ready(self) -> bool:
-        """Whether it has loaded the solver and begun to take messages."""
+        """Whether it has loaded the solver, begun to take messages, and not ended."""
         if not self._ready:
             with suppress(OSError):
                 self._ready = bool(self._lifeline.recv(1, socket.MSG_DONTWAIT))
-        return self._ready
+        return self._ready and self.exit_status is None
 
     @property
     def exit_status(self) -> int | None:

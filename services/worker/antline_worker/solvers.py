@@ -18,10 +18,8 @@ from antline_worker.lifeline import Lifeline
 
 _SOCKET_TIMEOUT_SECONDS = 5.0
 _CONFIGURATION = {
-    # A message stays unacknowledged while it is solved, so one a slot means none held in reserve.
-    "task_acks_late": True,
-    "worker_prefetch_multiplier": 1,
     "worker_cancel_long_running_tasks_on_connection_loss": False,
+    "worker_enable_prefetch_count_reduction": False,
     "worker_enable_remote_control": False,
     "worker_lost_wait": 0.1,
     "worker_pool_start_method": "fork",
@@ -30,6 +28,11 @@ _CONFIGURATION = {
     "broker_connection_max_retries": None,
     "broker_channel_error_retry": True,
 }
+# A worker takes a message only for a free slot, or a short run would wait behind a long one.
+# Celery has a switch for that on Redis. Counting unacknowledged messages does not do there: an
+# acknowledgement that fails in an outage stays counted for ever.
+_NO_PREFETCH_ON_REDIS = {"worker_disable_prefetch": True, "worker_prefetch_multiplier": 0}
+_NO_PREFETCH_EMBEDDED = {"task_acks_late": True, "worker_prefetch_multiplier": 1}
 
 
 def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
@@ -50,6 +53,7 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
 
     app = celery_app(settings, socket_timeout=_SOCKET_TIMEOUT_SECONDS)
     app.conf.update(_CONFIGURATION)
+    app.conf.update(_NO_PREFETCH_ON_REDIS if settings.broker_url else _NO_PREFETCH_EMBEDDED)
     app.task(solve, name=SOLVE_TASK)
     app.set_current()
     signals.setup_logging.connect(keep_our_logging, weak=False)

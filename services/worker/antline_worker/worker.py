@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 from typing import Self
 from uuid import uuid4
 
@@ -21,6 +22,7 @@ from antline_worker.pool import Pool, is_alive
 from antline_worker.sweeper import Sweeper, log_lost_attempt
 
 _WEBHOOK_SENDERS = 4
+_STALLED_LOOKS = 10
 _RESTART_PAUSE_SECONDS = 1.0
 
 _log = logging.getLogger(__name__)
@@ -29,15 +31,18 @@ _log = logging.getLogger(__name__)
 class Worker:
     """Works in the background from `__enter__`, and hands its runs back on `__exit__`."""
 
-    def __init__(self, settings: Settings, slots: int) -> None:
+    def __init__(self, settings: Settings, slots: int, heartbeat_file: Path | None = None) -> None:
         self._settings = settings
         self._slots = slots
+        self._heartbeat_file = heartbeat_file
         self._id = uuid4()
         self._database = Database(settings.database)
         self._queue = Queue(settings)
         self._sweeper = Sweeper(self._database, self._queue)
         self._stopping = threading.Event()
         self._pool_lock = threading.Lock()
+        self._waiting: set[str] = set()
+        self._stalled_looks = 0
         self._checked_in: float | None = None
 
     def __enter__(self) -> Self:
@@ -46,6 +51,7 @@ class Worker:
         send_webhooks = partial(webhooks.send_due, self._database, self._settings)
         chores: list[tuple[str, Callable[[], None], float]] = [
             ("watching the solvers", self._watch_pool, pause),
+            ("watching the queue", self._watch_queue, 2 * pause),
             ("recovering runs", self._sweeper.recover_expired, pause),
             ("publishing runs again", self._sweeper.republish, pause),
             ("forgetting idempotency keys", self._sweeper.forget_old_keys, 3600),
@@ -97,6 +103,21 @@ class Worker:
         if self._pool.ready:
             self._check_in()
 
+    def _watch_queue(self) -> None:
+        """End a Celery that has nothing to do and yet leaves the queue as it is, look after look.
+
+        It may have a connection that is dead without saying so, or a solver that is frozen.
+        """
+        looks, self._stalled_looks = self._stalled_looks, 0
+        pool, before = self._pool, self._waiting
+        self._waiting = set(self._queue.waiting()) if pool.ready and not self._leases() else set()
+        if before and before <= self._waiting:
+            self._stalled_looks = looks + 1
+        if self._stalled_looks == _STALLED_LOOKS:
+            _log.warning("Celery is idle but takes no messages")
+            with self._pool_lock:
+                pool.stop()
+
     def _replace_pool(self, status: int) -> None:
         with self._pool_lock:
             self._pool.stop()
@@ -136,6 +157,8 @@ class Worker:
         if self._checked_in is None or time.monotonic() - self._checked_in > seconds / 3:
             with self._database.connect() as connection:
                 workers.check_in(connection, self._id, self._slots, seconds)
+            if self._heartbeat_file is not None:
+                self._heartbeat_file.touch()
             if self._checked_in is None:
                 _log.info("worker ready", extra={"slots": self._slots})
             self._checked_in = time.monotonic()

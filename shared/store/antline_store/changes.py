@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
 
-import psycopg
 from sqlalchemy import Connection, select, text
 
 from antline_store.database import Database, is_postgresql
@@ -96,6 +95,8 @@ class Changes:
                 watch.woken.set()
 
     def _listen(self) -> None:
+        import psycopg
+
         while not self.closed:
             try:
                 with self._database.connect() as connection:

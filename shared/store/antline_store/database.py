@@ -1,5 +1,6 @@
 """Connections and transactions, alike on SQLite and PostgreSQL."""
 
+import select
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -114,11 +115,9 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
 
 
 def _postgresql_engine(url: URL) -> Engine:
-    timeouts = {"connect_timeout": 3, "keepalives_idle": 10, "tcp_user_timeout": 15_000}
+    timeouts = {"connect_timeout": 3, "keepalives_idle": 10, "keepalives_interval": 5, "tcp_user_timeout": 15_000}
     unset = {name: value for name, value in timeouts.items() if name not in url.query}
-    engine = create_engine(
-        url, connect_args={"autocommit": True, **unset}, pool_pre_ping=True, **_POOL
-    )
+    engine = create_engine(url, connect_args={"autocommit": True, **unset}, **_POOL)
 
     @event.listens_for(engine, "connect")
     def prepare(connection: Any, _record: object) -> None:
@@ -127,5 +126,14 @@ def _postgresql_engine(url: URL) -> Engine:
             "SET idle_in_transaction_session_timeout = '5s';"
             f"SET lock_timeout = '{LOCK_WAIT_SECONDS}s'; SET timezone = 'UTC'"
         )
+
+    @event.listens_for(engine, "checkout")
+    def replace_if_closed(connection: Any, _record: object, _proxy: object) -> None:
+        # A server says nothing to an idle connection but goodbye. Looking for that, or for a
+        # failed keep-alive, does the work of a ping without its round trip.
+        socket = select.poll()
+        socket.register(connection.fileno(), select.POLLIN)
+        if socket.poll(0):
+            raise exc.DisconnectionError
 
     return engine

@@ -75,14 +75,14 @@ _SUBMIT = (
     .values(attempt=0, lost_attempts=0, iterations=0, webhook_attempts=0, cancel_requested=False)
     .returning(*RUN_COLUMNS)
 )
+_ITS_PROBLEM = select(Problems.document).where(Problems.id == Runs.problem_id).scalar_subquery()
 _CLAIM = (
     update(Runs)
     .where(_THIS_RUN, Runs.status == Status.QUEUED)
     .values(status=Status.RUNNING, attempt=Runs.attempt + 1, lease_expires_at=_LEASE_END)
     .values(started_at=NOW, solver_version=__version__, iterations=0, result=None)
-    .returning(Runs.attempt, Runs.options, Runs.problem_id)
+    .returning(Runs.attempt, Runs.options, _ITS_PROBLEM.correlate(Runs).label("problem"))
 )
-_PROBLEM = select(Problems.document).where(Problems.id == bindparam("id"))
 _RENEW = _HELD.values(lease_expires_at=_LEASE_END).returning(Runs.cancel_requested)
 _REQUEUE = _HELD.values(status=Status.QUEUED, published_at=None, **_NO_LEASE)
 _END = (
@@ -131,8 +131,7 @@ def claim(
         return None
     if row.attempt > 1:
         history.clear(connection, run_id)
-    problem = connection.execute(_PROBLEM, {"id": row.problem_id}).scalar_one()
-    return Claim(Lease(run_id, row.attempt), problem, row.options)
+    return Claim(Lease(run_id, row.attempt), row.problem, row.options)
 
 
 def report(connection: Connection, lease: Lease, progress: Progress, lease_seconds: float) -> bool:

@@ -12,7 +12,7 @@ _SECRETS = re.compile(
     r"(?P<user>://[^/\s:@]*:)[^\s\"]+(?=@)"  # the password in a URL
     r"|(?P<name>password=|whsec_|antline_key_)[^\s&\"\\]+"
 )
-_CHATTY_LIBRARIES = ("alembic", "celery", "kombu", "numba", "urllib3", "waitress")
+_CHATTY_LIBRARIES = ("alembic", "celery", "kombu", "numba", "redis", "urllib3", "waitress")
 
 
 def redact(text: str) -> str:

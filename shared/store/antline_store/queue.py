@@ -7,10 +7,7 @@ from typing import Any
 from urllib.parse import quote
 from uuid import UUID
 
-import redis
 from celery import Celery
-from kombu.exceptions import KombuError
-from sqlalchemy.exc import SQLAlchemyError
 
 from antline_store.errors import Unavailable
 from antline_store.logs import redact
@@ -95,6 +92,6 @@ class Queue:
                 except Exception:
                     connection.collect()  # the next use connects afresh
                     raise
-        except (KombuError, redis.RedisError, SQLAlchemyError, OSError) as error:
+        except Exception as error:  # Kombu passes on whatever its transport's driver raises
             cause = redact(str(error)).partition("\n")[0]
             raise Unavailable(f"The broker does not answer: {cause}") from error

@@ -3,15 +3,15 @@
 from functools import cache
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, func, inspect, select, text
 
 from antline import __version__
 from antline_store.database import Database, begin
 from antline_store.errors import SchemaMismatch
+
+_PACKAGE = Path(__file__).parent
+_SHIPPED = _PACKAGE / "migrations"
+MIGRATIONS = _SHIPPED if _SHIPPED.is_dir() else _PACKAGE.parents[2] / "migrations"  # in a checkout
 
 _UPGRADE_LOCK = int.from_bytes(b"antline")
 
@@ -25,7 +25,7 @@ def upgrade(database: Database) -> bool:
         _begin_upgrade(database, connection)
         if _known_revision(connection) == revisions()[0]:
             return False
-        command.upgrade(_config(connection), "head")
+        _migrate(connection)
         return True
 
 
@@ -49,9 +49,19 @@ def check(database: Database) -> None:
 
 @cache
 def revisions() -> list[str]:
-    """The migrations' ids, newest first."""
-    scripts = ScriptDirectory.from_config(_config())
-    return [script.revision for script in scripts.walk_revisions()]
+    """The migrations' ids, newest first. They are numbers, and each begins its file's name."""
+    files = (MIGRATIONS / "versions").glob("[0-9]*.py")
+    return sorted((file.name.partition("_")[0] for file in files), reverse=True)
+
+
+def _migrate(connection: Connection) -> None:
+    # Alembic is slow to import, and most starts have nothing to migrate.
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    command.upgrade(config, "head")
 
 
 def _begin_upgrade(database: Database, connection: Connection) -> None:
@@ -70,7 +80,9 @@ def _begin_upgrade(database: Database, connection: Connection) -> None:
 
 
 def _known_revision(connection: Connection) -> str | None:
-    revision = MigrationContext.configure(connection).get_current_revision()
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
     if revision is not None and revision not in revisions():
         raise SchemaMismatch(
             f"The database is newer (schema {revision}) than Antline {__version__} "
@@ -78,12 +90,3 @@ def _known_revision(connection: Connection) -> str | None:
             "or restore the backup from before that upgrade."
         )
     return revision
-
-
-def _config(connection: Connection | None = None) -> Config:
-    package = Path(__file__).parent
-    shipped = package / "migrations"
-    folder = shipped if shipped.is_dir() else package.parents[2] / "migrations"  # in a checkout
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(folder).replace("%", "%%"))
-    return config
