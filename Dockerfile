@@ -11,9 +11,6 @@ COPY --from=build /opt/antline /opt/antline
 ENV PATH=/opt/antline/bin:$PATH \
     ANTLINE_DATA_DIR=/var/lib/antline \
     NUMBA_CACHE_DIR=/var/cache/antline
-# Kernels are compiled for any processor of this architecture, or another machine would compile
-# them again in each new container.
-ENV NUMBA_CPU_NAME=generic
 RUN useradd --system --uid 10001 --create-home antline \
     && install -d -o antline /var/lib/antline /var/cache/antline
 USER 10001

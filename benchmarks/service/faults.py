@@ -144,7 +144,8 @@ class Saboteur:
         self._deployment.redis.client.flushall()
 
     def crash_postgres(self) -> None:
-        assert (postgres := self._deployment.postgres) is not None
+        postgres = self._deployment.postgres
+        assert postgres is not None
         self._outage(lambda: postgres.stop(crash=True), postgres.start)
 
     def _outage(self, begin: Callable[[], None], end: Callable[[], None]) -> None:
@@ -215,12 +216,14 @@ def audit(deployment: Deployment, client: Client, receiver: Receiver, count: int
             not _is_sound(deployment, line, stored[run_id]) for run_id, line in client.lines.items()
         ),
     }
-    return all([verdict(what, found, found == 0, "0") for what, found in findings.items()])  # noqa: C419
+    for what, found in findings.items():
+        verdict(what, found, found == 0, "0")
+    return not any(findings.values())
 
 
 def _is_sound(deployment: Deployment, line: dict[str, Any], run: dict[str, Any]) -> bool:
     if run["result"] is None:
-        return run["status"] == "cancelled" or run["error_code"] == "worker_lost"
+        return bool(run["status"] == "cancelled" or run["error_code"] == "worker_lost")
     try:
         check_balance(line, run["result"])
         check_history(deployment.history(run["id"]), run["result"])

@@ -1,4 +1,4 @@
-"""A page with 100,000 runs stored against 10,000: `python -m benchmarks.service.paging [ENGINE]`."""
+"""A page among 100,000 runs against 10,000: `python -m benchmarks.service.paging [ENGINE]`."""
 
 import argparse
 import sys

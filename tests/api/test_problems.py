@@ -1,5 +1,4 @@
 import io
-import json
 from uuid import uuid4
 
 import pytest
@@ -46,7 +45,14 @@ def test_an_upload_is_read_with_its_choices_and_warnings(api):
     assert upload(api, CSV).json["tasks"][1] == {"id": "B", "time": 4, "predecessors": ["A"]}
     chosen = upload(api, "id,time\nş,3\n".encode("cp1254"), encoding="cp1254", sheet="").json
     assert chosen["tasks"][0]["id"] == "ş"
-    assert "sheet" in upload(api, json.dumps(SMALL).encode(), sheet="Tasks").json["warnings"][0]
+    assert "any order" in " ".join(chosen["warnings"])
+
+
+def test_an_ambiguous_upload_says_which_field_settles_it(api):
+    table = b"id,time (old),time (new),predecessors\nA,3,5,\nB,4,6,A\n"
+    [mistake] = refusal(upload(api, table), 422)["errors"]
+    settled = upload(api, table, **{mistake["option"]: mistake["choices"][1]})
+    assert [task["time"] for task in settled.json["tasks"]] == [5, 6]
 
 
 def test_a_bad_upload_is_refused_with_the_cause(api):
@@ -56,7 +62,7 @@ def test_a_bad_upload_is_refused_with_the_cause(api):
     assert ids(api, PROBLEMS) == []
 
 
-@pytest.mark.parametrize("format", ["json"])
+@pytest.mark.parametrize("format", ["json", "xlsx"])
 def test_an_exported_problem_reads_back_the_same(api, format):
     answer = api.get(f"{api.post(PROBLEMS, json=SMALL).location}/export?format={format}")
     assert antline.read(answer.data) == antline.Problem.from_dict(SMALL)

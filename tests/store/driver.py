@@ -38,7 +38,9 @@ def progress(stored, count, phase="a", result=None):
         ["station_count", "bottleneck_time", "efficiency", "smoothness", "objective"]
     )
     rows = [
-        antline.HistoryRow(iteration=n + 1, elapsed_seconds=n, phase=phase, lower_bound=1, **figures)
+        antline.HistoryRow(
+            iteration=n + 1, elapsed_seconds=n, phase=phase, lower_bound=1, **figures
+        )
         for n in range(stored, stored + count)
     ]
     return lifecycle.Progress(stored, rows, result)

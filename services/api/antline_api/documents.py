@@ -13,6 +13,11 @@ from antline_store.tables import Status
 class Mistake(BaseModel):
     pointer: str = Field(description="A JSON pointer into the body, or `/name` for a parameter.")
     detail: str
+    sheet: str | None = Field(None, description="In an upload: the sheet, cell or line at fault.")
+    cell: str | None = None
+    line: int | None = None
+    option: str | None = Field(None, description="In an upload: the form field that settles it.")
+    choices: list[str] = Field([], description="The values of that field that would.")
 
 
 class Error(BaseModel):

@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Sequence
+from dataclasses import asdict
 from http import HTTPStatus
 from typing import NoReturn
 
@@ -40,7 +41,7 @@ def problem_document(status: int, detail: str, mistakes: Sequence[Mistake] = ())
     }
     if mistakes:
         document["errors"] = [
-            {"pointer": mistake.pointer, "detail": mistake.detail}
+            {name: part for name, part in asdict(mistake).items() if part not in (None, ())}
             for mistake in mistakes[:_MOST_MISTAKES]
         ]
     return json.dumps(document).encode()

@@ -86,7 +86,9 @@ def worker(
     data_dir: DataDir = None,
     heartbeat_file: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Touch this file while healthy, for a container's check."),
+        typer.Option(
+            metavar="FILE", help="Touch this file while healthy, for a container's check."
+        ),
     ] = None,
 ) -> None:
     """Run a worker alone. SIGTERM hands its runs back."""

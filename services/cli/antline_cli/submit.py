@@ -1,5 +1,7 @@
 """`antline submit`: have a service balance a line."""
 
+import inspect
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -10,6 +12,7 @@ from antline_cli.client import DEFAULT_URL, Client, Url
 from antline_cli.display import SearchProgress, print_result
 from antline_cli.exits import NO_BALANCE, explained_errors, fail, say
 from antline_cli.output import output_format, print_json, write_output
+from antline_cli.solve import solve
 from antline_cli.store import UNAVAILABLE
 
 if TYPE_CHECKING:
@@ -19,23 +22,20 @@ _POLL_SECONDS = 0.5
 _UNDER_WAY = ("queued", "running")
 
 
+def _with_the_flags_of_solve(command: Callable[..., None]) -> Callable[..., None]:
+    """Give the command, in place of its `**` parameter, each flag of `solve` that it lacks."""
+    *own, _ = inspect.signature(command).parameters.values()
+    names = {flag.name for flag in own}
+    own += [flag for flag in inspect.signature(solve).parameters.values() if flag.name not in names]
+    command.__signature__ = inspect.Signature(own)  # type: ignore[attr-defined]
+    command.__annotations__ = {flag.name: flag.annotation for flag in own}
+    return command
+
+
+@_with_the_flags_of_solve
 def submit(
     file: flags.File,
     url: Url = DEFAULT_URL,
-    cycle_time: flags.CycleTime = None,
-    stations: flags.Stations = None,
-    algorithm: flags.Algorithm = None,
-    seed: flags.Seed = None,
-    time_limit: flags.TimeLimit = None,
-    iterations: flags.Iterations = None,
-    threads: flags.Threads = None,
-    smooth: flags.Smooth = None,
-    params: flags.Params = None,
-    sheet: flags.Sheet = None,
-    id_column: flags.IdColumn = None,
-    time_column: flags.TimeColumn = None,
-    predecessors_column: flags.PredecessorsColumn = None,
-    encoding: flags.Encoding = None,
     label: Annotated[
         str | None, typer.Option(metavar="TEXT", help="Your own name for the run.")
     ] = None,
@@ -54,33 +54,18 @@ def submit(
             "--output", "-o", metavar="FILE", help="Wait, and write .xlsx, .csv, .json or .svg."
         ),
     ] = None,
+    **shared: Any,
 ) -> None:
     """Send a line to a service, and print the run's id."""
+    from antline import Options
     from antline._exports import RESULT_FORMATS
 
     kind = output_format(output, RESULT_FORMATS, file) if output else ""
     client = Client(url)
+    asked = {name: shared.pop(name) for name in Options.model_fields if name in shared}
+    options = flags.run_options(**asked, label=label)
     with explained_errors():
-        problem = flags.read_file(
-            file,
-            sheet=sheet,
-            id_column=id_column,
-            time_column=time_column,
-            predecessors_column=predecessors_column,
-            encoding=encoding,
-        ).problem
-    options = flags.run_options(
-        cycle_time=cycle_time,
-        stations=stations,
-        algorithm=algorithm,
-        seed=seed,
-        time_limit=time_limit,
-        iterations=iterations,
-        threads=threads,
-        smooth=smooth,
-        params=params,
-        label=label,
-    )
+        problem = flags.read_file(file, **shared).problem
     run = client.post("/runs", {"problem": problem.to_dict(), **options})
     if not (wait or output):
         say(f"Queued: {client.root}/api/v1/runs/{run['id']}")

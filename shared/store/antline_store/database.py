@@ -115,7 +115,12 @@ def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
 
 
 def _postgresql_engine(url: URL) -> Engine:
-    timeouts = {"connect_timeout": 3, "keepalives_idle": 10, "keepalives_interval": 5, "tcp_user_timeout": 15_000}
+    timeouts = {
+        "connect_timeout": 3,
+        "keepalives_idle": 10,
+        "keepalives_interval": 5,
+        "tcp_user_timeout": 15_000,
+    }
     unset = {name: value for name, value in timeouts.items() if name not in url.query}
     engine = create_engine(url, connect_args={"autocommit": True, **unset}, **_POOL)
 
