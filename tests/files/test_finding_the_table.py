@@ -68,7 +68,7 @@ def test_a_total_under_tasks_that_go_by_name(total):
 
 
 def test_an_unknown_figure_under_the_table_is_ignored_aloud():
-    assert warned(text([*TABLE, [], ["Rework", 30]]), "'Rework' stands under") == LINE
+    assert warned(text([*TABLE, [], ["Rework", 30]]), "'Rework' is taken for a figure") == LINE
     assert warned(text([*TABLE, ["Razem", 25.5]]), "'Razem' is taken for a total") == LINE
 
 
@@ -95,7 +95,7 @@ def test_a_second_table_of_tasks_is_not_dropped():
 
 def test_the_numbered_empty_rows_of_a_form_are_ignored_aloud():
     source = "No,Name,Time,Pred\n1,Base,5,\n2,Arm,6,1\n3,,,\n4,,,\n"
-    assert list(warned(source, "'3' has no name and no time")) == ["1", "2"]
+    assert list(warned(source, "'3' is taken for an unused row")) == ["1", "2"]
 
 
 @pytest.mark.parametrize(
@@ -263,3 +263,35 @@ def test_every_mistake_is_told_at_once_by_sheet_and_cell():
     assert [(m.sheet, m.cell) for m in mistakes] == [
         ("Line", cell) for cell in ("B2", "C2", "B3", "A5", "C6")
     ]
+
+
+def test_a_task_that_sounds_like_a_total_and_happens_to_add_up_is_a_task():
+    source = "No,Name,Time,Pred\n1,Cut,2,\n2,Sew,3,1\n3,Check total length,5,\n"
+    assert list(line(source)) == ["1", "2", "3"]
+
+
+def test_a_subtotal_does_not_end_a_table_that_has_no_precedence():
+    source = "Task,Time\nCut,2\nSew,3\nSubtotal,5\nIron,4\nPack,2\nTotal,11\n"
+    assert list(warned(source, "no predecessors")) == ["Cut", "Sew", "Iron", "Pack"]
+
+
+def test_a_named_task_after_a_gap_is_not_lost_for_its_wrong_time():
+    refused(text([HEADER, *NAMED_ROWS, [], ["Label", "tbd"]]), "'tbd'")
+
+
+def test_the_headings_of_an_outline_are_no_tasks():
+    source = "WBS,Name,Time,Pred\n1,Base,,\n1.1,Cut,5,\n2,Top,,\n2.1,Sew,6,1.1\n"
+    assert line(source) == {"1.1": (5, []), "2.1": (6, ["1.1"])}
+
+
+def test_any_column_may_turn_out_to_be_the_id():
+    assert line("Part,Time,Pred\nLeg,5,\nTop,6,Leg\n") == {"Leg": (5, []), "Top": (6, ["Leg"])}
+
+
+def test_an_unknown_phrase_about_tasks_may_head_the_predecessors():
+    source = "Task,Time,Tasks to be done first\nA,5,-\nB,6,A\n"
+    assert warned(source, "taken for the predecessors")["B"] == (6, ["A"])
+
+
+def test_numbers_parted_by_spaces_need_no_header():
+    assert warned("1 5 0\n2 7.5 1\n3 4 1\n4 9 2,3\n", "is taken for") == LINE

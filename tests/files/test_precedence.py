@@ -79,6 +79,10 @@ def test_the_ways_to_say_none(cell):
         (["A–1", "A–2", "A–3"], "A–1 A–3", ["A–1", "A–3"]),
         ([3, 4, 5, "3-5"], "3-5", ["3-5"]),
         ([0, 1, 2], "0", ["0"]),
+        ("NAO", "N, A", ["A", "N"]),
+        ("NAO", "N O", ["N", "O"]),
+        ("NAO", "N/A", []),
+        ([1, 2, 3], "#1, task 2, 3FS", ["1", "2", "3"]),
         (["NA", "NB"], "NA", ["NA"]),
         ("abcde", "a e b", ["a", "b", "e"]),
         ([6, 8, 6.8], "6.8", ["6.8"]),
@@ -105,6 +109,8 @@ def test_the_ids_tell_how_a_list_is_meant(ids, cell, meant):
         ([1, 2, 3], "?", "'?'"),
         ([1, 2, 3], "1, ?", "'?'"),
         ("ABC", "A E B", "'E'"),
+        (["Start", "Cut"], "start", "did you mean 'Start'"),
+        ([1, 2, 3], "3FS+2", "3FS"),
         (["Fit the arm", "Fit the head"], "Fit the hed", "did you mean 'Fit the head'"),
         ([7, 100], 7100, "'7; 100'"),
     ],
@@ -156,9 +162,10 @@ def test_predecessors_and_successors_that_disagree_are_both_used_aloud():
     assert warned(source, "'A' before 'C'")["C"] == (1, ["A"])
 
 
-@pytest.mark.parametrize("header", [["Pred 1", "Pred 2"], ["Predecessors", None]])
-def test_a_list_may_have_a_column_for_each_id(header):
-    assert line(xlsx([["Task", "Time", *header], *ROWS[:3], [4, 9, 2, 3]])) == LINE
+def test_a_list_may_have_a_column_for_each_id():
+    rows = [*ROWS[:3], [4, 9, 2, 3]]
+    assert line(xlsx([["Task", "Time", "Pred 1", "Pred 2"], *rows])) == LINE
+    assert warned(xlsx([HEADER, *rows]), "column D has no header") == LINE
 
 
 def test_a_list_may_run_down_beside_a_merged_id():
@@ -167,7 +174,7 @@ def test_a_list_may_run_down_beside_a_merged_id():
 
 
 def test_a_last_list_of_letters_needs_no_quotation_marks():
-    assert line("id,time,pred\nA,1,\nB,2,\nC,3,A,B\n")["C"] == (3, ["A", "B"])
+    assert warned("id,time,pred\nA,1,\nB,2,\nC,3,A,B\n", "no header")["C"] == (3, ["A", "B"])
 
 
 @pytest.mark.parametrize(

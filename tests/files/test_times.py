@@ -5,8 +5,20 @@ import io
 
 import pytest
 import xlsxwriter
+import xlwt
 
-from tests.files.support import HEADER, edited, inspect, line, ods, refused, text, warned, xlsx
+from tests.files.support import (
+    HEADER,
+    edited,
+    inspect,
+    line,
+    ods,
+    refused,
+    saved,
+    text,
+    warned,
+    xlsx,
+)
 
 
 def table(cells, header="Time"):
@@ -127,3 +139,19 @@ def test_the_same_in_ods():
     refused(
         source, "B3: the time is a formula with no stored value", "C3: the cell holds the error"
     )
+
+
+def test_the_same_in_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Line")
+    for column, cells in enumerate(zip(HEADER, [1, 5, None], strict=True)):
+        for row, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    sheet.write(2, 0, 2)
+    sheet.write(2, 1, xlwt.Formula("B2*2"))
+    sheet.row(2).set_cell_error(2, "#REF!")
+    refused(saved(book), "B3: the time is missing", "C3: the cell holds the error '#REF!'")
+
+
+def test_a_column_may_give_each_rows_unit():
+    assert times("Task,Time,Unit,Pred\nA,5,s,\nB,1.5,min,A\n") == ([5, 90], "s")

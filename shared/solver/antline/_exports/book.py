@@ -18,11 +18,13 @@ class Book:
         self._file = io.BytesIO()
         self.workbook = Workbook(self._file, {"in_memory": True})
         style = self.workbook.add_format
-        self._header = style({"bold": True, "bg_color": "#DCE6F1", "bottom": 1})
+        self._header = style({"bold": True, "bg_color": "#DCE6F1", "bottom": 1, "align": "center"})
         self._label = style({"bold": True})
-        self._text = style({"num_format": "@", "align": "left"})
+        self._text = style({"num_format": "@", "align": "left", "indent": 1})
         self._numbers = {
-            (share, align): style({"num_format": "0.0%" if share else "General", "align": align})
+            (share, align): style(
+                {"num_format": "0.0%" if share else "General", "align": align, "indent": 1}
+            )
             for share in (False, True)
             for align in ("left", "right")
         }
@@ -41,7 +43,7 @@ class Book:
             for column, value in enumerate(row):
                 self._write(sheet, number, column, value)
                 if isinstance(value, str):
-                    widths[column] = max(widths[column], len(value) + 2)
+                    widths[column] = max(widths[column], len(value) + 3)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, min(max(width, 10), 50))
         sheet.freeze_panes(1, 0)

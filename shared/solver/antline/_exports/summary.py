@@ -28,4 +28,4 @@ def brief(time: float) -> str:
 
 def percent(chance: float) -> str:
     """A chance is never rounded up to certainty."""
-    return ">99.9%" if 0.999 < chance < 1 else f"{chance:.1%}"
+    return ">99.9%" if chance > 0.999 else f"{chance:.1%}"

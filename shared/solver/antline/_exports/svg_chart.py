@@ -67,7 +67,7 @@ class _Key(NamedTuple):
 
 def load_chart(problem: Problem, result: Result) -> bytes:
     numbers, marks = chart_stations(result), chart_marks(result)
-    inner = min(max(len(numbers) * 72, _NARROWEST), _WIDEST)
+    inner = min(max(len(numbers) * 92, _NARROWEST), _WIDEST)
     loads = [result.cycle_time, result.bottleneck_time, *(max(m.loads.values()) for m in marks)]
     positions = {number: position for position, number in enumerate(numbers)}
     plot = _Plot(inner, positions, 1.08 * max(loads) or 1)
@@ -154,10 +154,11 @@ def _task(svg: Element, plot: _Plot, placed: Placed, colour: str) -> None:
 
 
 def _marks(svg: Element, plot: _Plot, marks: list[Marks]) -> None:
-    """On the right edge of each bar, where they hide no task's label."""
-    for series in marks:
+    """In the gap beside each bar, and staggered, so that they hide no label nor each other."""
+    size, gap = min(max(plot.slot / 8, 1.5), 5), min(plot.slot - plot.bar, 30)
+    for order, series in enumerate(marks):
         for number, load in series.loads.items():
-            x, size = plot.centre(number) + plot.bar / 2, min(max(plot.slot / 8, 1.5), 5)
+            x = plot.centre(number) + plot.bar / 2 + 0.7 * gap * order / len(marks)
             symbol = _symbol(svg, series, x, plot.y(load), size)
             _add(symbol, "title", f"Station {number}, {series.label}: {decimal(load)}")
 

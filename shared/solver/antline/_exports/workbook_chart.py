@@ -47,7 +47,7 @@ def load_chart(book: Book, problem: Problem, result: Result) -> Any:
     name = _plain(with_unit("Load", problem))
     chart.set_y_axis({"name": name, "min": 0, "major_gridlines": grid})
     chart.set_legend({"position": "bottom", "delete_series": list(range(depth))})
-    chart.set_size({"width": min(max(count * 56, 720), 1600), "height": 420})
+    chart.set_size({"width": min(max(count * 64, 800), 1600), "height": 520})
     return chart
 
 
@@ -108,7 +108,7 @@ def _lines(book: Book, marks: list[Marks], count: int) -> Any:
         cycle["marker"] = {"type": "long_dash", "size": 40, "fill": {"color": CYCLE_COLOUR}}
     lines.add_series(_series(1, count) | cycle)
     for column, mark in enumerate(marks, start=2):
-        size = 8 if count <= _MOST_LABELS else 4
+        size = 7 if count <= _MOST_LABELS else 4
         marker = {"type": mark.shape, "size": size, "fill": {"color": mark.colour}}
         marker["border"] = {"color": "#1f2933"}
         lines.add_series(_series(column, count) | {"line": {"none": True}, "marker": marker})

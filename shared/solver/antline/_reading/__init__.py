@@ -23,7 +23,7 @@ _OTHER_MARKS = {
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)\b", re.IGNORECASE)
 _ALB = re.compile(r"^[ \t]*<(?:number of tasks|task times)>[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _IN2 = re.compile(r"\s*[0-9]+[ \t]*\n\s*[-0-9.]+[ \t]*(?:\n|$)")
-_JSON = re.compile(r"\s*(?:\{\s*(?:[\"'}/]|\w+\s*:|$)|\[\s*[\[{\]])")
+_JSON = re.compile(r"\s*(?://[^\n]*\n\s*)?(?:\{\s*(?:[\"'}/]|\w+\s*:|$)|\[\s*[\[{\]])")
 
 
 def read(

@@ -37,20 +37,21 @@ def guess_text(data: bytes, report: Report) -> str:
             texts.setdefault(data.decode(encoding), encoding)
     costs = {text: _cost(_telling_lines(text), encoding) for text, encoding in texts.items()}
     ranked = sorted(costs, key=costs.__getitem__)
-    close = [text for text in ranked if costs[text] < costs[ranked[0]] + _MARGIN]
-    if len(close) != 1 or not _is_plausible(close[0], texts[close[0]]):
-        likely = tuple(texts[text] for text in (close if len(close) > 1 else ranked))
+    close = [text for text in ranked if costs[text] < costs[ranked[0]] + _SURE_MARGIN]
+    likely = tuple(texts[text] for text in close if _is_plausible(text, texts[text]))
+    tied = len(close) > 1 and costs[close[1]] < costs[close[0]] + _MARGIN
+    if tied or not likely or likely[0] != texts[close[0]]:
         first = re.search(rb"[\x80-\xff]", data)
         refuse(
-            f"the text is not UTF-8, and its encoding cannot be told: name it with --encoding"
-            f" ({' or '.join(likely) or 'such as cp1252'}), or save the file as UTF-8",
+            "the text is not UTF-8, and its encoding cannot be told: name it with --encoding"
+            f" ({' or '.join(likely) or 'such as cp1250 or cp1251'}), or save the file as UTF-8",
             Place(line=data.count(b"\n", 0, first.start() if first else 0) + 1),
             option="encoding",
             choices=likely,
         )
-    report.encoding = texts[close[0]]
-    if len(ranked) > 1 and costs[ranked[1]] < costs[ranked[0]] + _SURE_MARGIN:
-        doubt = f"the text is read as {report.encoding}, but may be {texts[ranked[1]]}"
+    report.encoding = likely[0]
+    if len(likely) > 1:
+        doubt = f"the text is read as {likely[0]}, but may be {' or '.join(likely[1:])}"
         report.warn(f"{doubt}: if the names look wrong, give --encoding")
     return tidied(close[0])
 

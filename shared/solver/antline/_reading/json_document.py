@@ -21,7 +21,7 @@ def read_json(text: str, report: Report) -> Problem:
         refuse("the JSON holds a number with too many digits")
     if isinstance(document, dict) and "station_count" in document and "tasks" not in document:
         refuse("this is a result, which has no task times: give the problem, or its xlsx export")
-    report.taken.append(Part("the problem document"))
+    report.taken.append(Part("everything"))
     return Problem.from_dict(document)
 
 

@@ -20,7 +20,7 @@ def main(request: dict[str, Any]) -> None:
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (limits["memory"], limits["memory"]))
-    sys.path.append(request["library"])
+    sys.path.extend(request["libraries"])
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_path(request["path"])
@@ -41,6 +41,24 @@ def main(request: dict[str, Any]) -> None:
             return
         cells_left -= cells
         _emit(rows=sheet.to_python(skip_empty_area=False), merged=sheet.merged_cell_ranges or [])
+        if request["path"].endswith(".xls"):
+            _emit(errors=_xls_errors(request["path"], about.name))
+
+
+def _xls_errors(path: str, name: str) -> list[tuple[int, int, str]]:
+    """The cells with an error such as #REF!, which calamine reads as blank."""
+    import xlrd
+
+    with xlrd.open_workbook(
+        path, logfile=sys.stderr, on_demand=True, ragged_rows=True, ignore_workbook_corruption=True
+    ) as book:
+        sheet = book.sheet_by_name(name)
+        return [
+            (row, column, xlrd.error_text_from_code.get(cell.value, "#N/A"))
+            for row in range(sheet.nrows)
+            for column, cell in enumerate(sheet.row(row))
+            if cell.ctype == xlrd.XL_CELL_ERROR
+        ]
 
 
 def _emit(**fields: object) -> None:

@@ -44,10 +44,10 @@ def text_sheet(text: str, report: Report) -> Sheet:
 
     rows: list[list[Cell]] = []
     lines = []
-    cells = 0
+    widest = 0
     for line, fields in _records(text, separator, first_line):
-        cells += len(fields)
-        if len(fields) > MAX_COLUMNS or cells > MAX_CELLS:
+        widest = max(widest, len(fields))
+        if widest > MAX_COLUMNS or widest * len(rows) > MAX_CELLS:
             limits = f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells"
             refuse(f"the table is too large: the limits are {limits}", Place(line=line))
         rows.append(list(map(unguarded, fields)))
@@ -58,19 +58,20 @@ def text_sheet(text: str, report: Report) -> Sheet:
 def _separator(sample: str) -> str:
     """The one that shows the most known headers, and then the most rows of one length."""
 
-    def merit(separator: str) -> tuple[int, bool, float]:
+    def merit(separator: str) -> tuple[int, int]:
         records = islice(_records(sample, separator, 1, whole=False), _SAMPLE_ROWS)
         rows = [fields[:100] for _, fields in records if len(fields) > 1]
         if not rows:
-            return 0, False, 0
+            return -1, 0
         [(_, alike)] = Counter(map(len, rows)).most_common(1)
-        # Spaces part the words of any header or title, so they count only where nothing else does.
-        spaces = separator.isspace() and separator != "\t"
-        roles = max(len(known_roles(fields)) for fields in rows[:60])
-        splits_most = 2 * len(rows) > min(sample.strip().count("\n"), _SAMPLE_ROWS)
-        if not spaces:
-            return (3 if roles > 1 else int(splits_most)), True, alike + min(roles, 4)
-        return (2 if roles > 1 and splits_most else 0), separator == _ALIGNED, alike
+        most = 2 * len(rows) > min(sample.strip().count("\n"), _SAMPLE_ROWS)
+        if separator not in (" ", _ALIGNED):
+            roles = max(len(known_roles(fields)) for fields in rows[:60])
+            return (4 if roles > 1 else 2 * most), alike + min(roles, 4)
+        # Spaces part the words of any header, so they count only in one that has no other marks.
+        plain = (fields for fields in rows[:60] if not re.search("[,;\t|]", "".join(fields)))
+        headed = any(len(known_roles(fields)) > 1 for fields in plain)
+        return most * (3 if headed else 1), separator == _ALIGNED
 
     return max((s for s in _SEPARATORS if s in sample), key=merit, default=",")
 

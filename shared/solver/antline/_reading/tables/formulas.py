@@ -30,7 +30,7 @@ def failed_formulas(archive: ZipFile, sheets: Container[str | None]) -> Iterator
         yield from _in_xlsx(archive, sheets)
 
 
-def _error(text: str) -> Unusable:
+def error_cell(text: str) -> Unusable:
     return Unusable(text, f"the error {text[:20]!r}: mend its formula")
 
 
@@ -64,7 +64,7 @@ def _failed_in_sheet(
         parts = {_local(part.tag): part.text or "" for part in cell}
         value = parts.get("v")
         if cell.get("t") == "e":
-            failed[position] = _error(value or "#N/A")
+            failed[position] = error_cell(value or "#N/A")
         elif "f" in parts and "is" not in parts:
             if value is None or (not value and cell.get("t") != "str"):
                 failed[position] = _UNCOMPUTED
@@ -103,7 +103,7 @@ def _in_ods(archive: ZipFile) -> Iterator[Found]:
                 for cell in element:
                     text = "".join(cell.itertext())
                     if cell.get(f"{_CALC}value-type") == "error":
-                        yield name, (row, column), _error(text)
+                        yield name, (row, column), error_cell(text)
                     elif cell.get(f"{_TABLE}formula") and not _has_value(cell):
                         yield name, (row, column), _UNCOMPUTED
                     column += max(int(cell.get(f"{_TABLE}number-columns-repeated", 1)), 1)

@@ -189,9 +189,10 @@ def _next_header(sheet: Sheet, rows: list[int], header: dict[int, str]) -> int:
             continue
         above = _cells(sheet, before).values()
         parted = before < row - 1 or len(above) == 1 or any(map(WORDS["total"].is_in, above))
-        known = sum(meaning(text).role is not None for text in cells.values())
-        if parted and after == row + 1 and known > 1 and 3 * known >= 2 * len(cells):
-            return row
+        if parted and after == row + 1:
+            known = sum(meaning(text).role is not None for text in cells.values())
+            if known > 1 and 3 * known >= 2 * len(cells):
+                return row
     return len(sheet.rows)
 
 

@@ -5,13 +5,14 @@ from itertools import islice
 from typing import NamedTuple
 
 from antline._reading.report import Report, refuse
-from antline._reading.tables.header import Column, Table
+from antline._reading.tables.header import NAMING, Column, Table
 from antline._reading.tables.references import Ids
+from antline._reading.tables.words import says_none
 
 Reference = tuple[int | None, str]  # a cell's text, and its row if it stands in the task table
 
 # Where the references fit several columns, the header decides, in this order.
-_RANKS = {"id": 0, "task": 1, "index": 2, "name": 3, "station": 4, None: 5}
+_RANKS = {"id": 0, "task": 1, "index": 2, "name": 3, "station": 4, None: 5, "other": 7, "model": 7}
 _COUNTED = 6
 _MOST_CANDIDATES = 20
 _MOST_IN_A_CELL = 20
@@ -152,7 +153,9 @@ def links_by_contents(
     table: Table, rows: list[int], free: list[Column], asked: Column | None, report: Report
 ) -> tuple[Column | None, list[Column], list[Column]]:
     """Where no header tells: the id column, and a column of predecessors or one of successors."""
-    unsure = [c for c in free if c.role in (None, "before", "after") and table.sample(c)]
+    unsure = [
+        c for c in free if c.role in (None, "before", "after", *NAMING) and _has_gaps(table, c)
+    ]
     found: dict[Column, _Fit] = {}
     for ids in [asked] if asked else _candidates(table, free) if unsure else []:
         candidate = _Candidate(table, rows, ids)
@@ -177,12 +180,18 @@ def links_by_contents(
     return (fit.ids, [column], []) if backwards else (fit.ids, [], [column])
 
 
+def _has_gaps(table: Table, column: Column) -> bool:
+    """Some task is the first, and some the last, so a column of precedence has an empty cell."""
+    texts = table.texts(column)
+    return bool(table.sample(column)) and any(text == "0" or says_none(text) for text in texts)
+
+
 def _is_precedence(table: Table, column: Column, fit: _Fit, tasks: int) -> bool:
     """Small counts look like references too, so bare numbers have to be many and to vary."""
     if fit.own or fit.hits <= 3 * fit.unknown:
         return False
     texts = [text for text in table.sample(column).values() if text != "0"]
-    if fit.lists or column.role or not table.numbers(column):
+    if fit.lists or column.role in ("before", "after") or not table.numbers(column):
         return True
     one_way = min(fit.earlier, fit.later) == 0 and not fit.unknown
     return one_way and 2 * len(texts) >= min(tasks, 300) and 2 * len(set(texts)) > len(texts)

@@ -71,7 +71,11 @@ def find_layout(
     if not (time or model_columns):
         time = _time_by_contents(table, free, ids, bool(links or paired), report)
     for columns in (predecessors, successors):
-        columns += _overflow(table, columns, free)
+        more = _overflow(table, columns, free)
+        if more and table.sheet.separator != " ":
+            cause = f"{table.label(more[0])} has no header, and is read as more of"
+            report.warn(f"{cause} {table.label(columns[-1])}", table.head(more[0]))
+        columns += more
     return Layout(
         ids, _name(table, [c for c in free if c != time], ids), time, predecessors, successors
     )

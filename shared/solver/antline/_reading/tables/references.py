@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from antline._reading.tables.sheet import text_of
-from antline._reading.tables.words import WORDS, says_none
+from antline._reading.tables.words import ROLES, WORDS, says_none
 
 _EAST_ASIAN_AND = sorted((w for w in WORDS["and"].entries if not w.isascii()), key=len)[::-1]
 _HARD = re.compile(r"([,，、､;；\n\r\t|]+)")
@@ -20,6 +20,7 @@ _THROUGH = "|".join(
 _RANGE_MARK = re.compile(rf" ?(?:[{_DASH}]|\.\.\.?|{_THROUGH}) ?")
 _SPACED_DASH = re.compile(rf"(?<=\S) ?([{_DASH}]) ?(?=\S)|(?<=\S)(?:{_THROUGH})(?=\S)")
 _WRAPPING = "[](){}（）【】［］'\"‘’“” "
+_DRESSING = re.compile(r"^#|\.$")
 _WHOLE = re.compile(r"0*([0-9]{1,15})(?:\.0*)?")
 _NUMBERED = re.compile(r"(.*[^0-9]|)([0-9]{1,15})", re.DOTALL)
 _LONGEST_ID = 200
@@ -31,6 +32,7 @@ class Ids:
 
     def __init__(self, ids: Iterable[str]) -> None:
         self._exact = dict.fromkeys(ids)
+        self._nones: set[str] = set()
 
     def __contains__(self, text: str) -> bool:
         return text in self._exact
@@ -47,10 +49,13 @@ class Ids:
             yield whole
         elif (listed := _json_list(text)) is not None and all(map(self.__contains__, listed)):
             yield from listed
-        elif not says_none(text):
+        elif text:
             bracketed = text[0] + text[-1] in ("[]", "()", "{}") and text[0] not in text[1:]
-            for piece in self._rejoined(_HARD.split(text[1:-1] if bracketed else text)):
-                yield from self._in_piece(piece, dashes_part)
+            for piece in self._pieces(text[1:-1] if bracketed else text, _HARD):
+                if piece in self._exact:
+                    yield piece
+                elif piece not in self._nones:
+                    yield from self._in_piece(piece, dashes_part)
 
     def is_dashed_list(self, text: str) -> bool:
         """Whether a text is such as 2-3-5, which shows that its column's dashes are no ranges."""
@@ -66,9 +71,14 @@ class Ids:
         return loose
 
     @cached_property
-    def _most_pieces(self) -> int:
-        pieces = (len(_HARD.findall(task)) + len(_SOFT.findall(task)) + 1 for task in self._exact)
-        return min(max(pieces, default=1), _MOST_PIECES)
+    def _most_pieces(self) -> dict[re.Pattern[str], int]:
+        """Into how many pieces each kind of separator cuts an id, at most."""
+        cuts = {p: max(map(len, map(p.findall, self._exact)), default=0) for p in (_HARD, _SOFT)}
+        return {pattern: min(count + 1, _MOST_PIECES) for pattern, count in cuts.items()}
+
+    @cached_property
+    def _in_any_case(self) -> set[str]:
+        return {task.casefold() for task in self._exact}
 
     @cached_property
     def _series(self) -> dict[str | None, list[tuple[int, str]]]:
@@ -79,11 +89,14 @@ class Ids:
                 series.setdefault(counted[0], []).append((counted[1], task))
         return {stem: sorted(tasks) for stem, tasks in series.items()}
 
-    def _rejoined(self, parts: list[str]) -> Iterator[str]:
-        """The pieces of `parts`, which alternate with separators, joined where that is an id."""
-        start = 0
+    def _pieces(self, text: str, separator: re.Pattern[str]) -> Iterator[str]:
+        """What lies between the separators, but for those that are inside an id."""
+        parts, most, start = separator.split(text), self._most_pieces[separator], 0
+        if most == 1:
+            yield from filter(None, map(str.strip, parts[::2]))
+            return
         while start < len(parts):
-            ends = range(min(start + 2 * self._most_pieces - 1, len(parts)), start + 1, -2)
+            ends = range(min(start + 2 * most - 1, len(parts)), start + 1, -2)
             end = next((e for e in ends if self._bare("".join(parts[start:e]))), start + 1)
             if piece := "".join(parts[start:end]).strip():
                 yield piece
@@ -91,24 +104,36 @@ class Ids:
 
     def _bare(self, text: str) -> str | None:
         text = text.strip()
-        return self.find(text) or self.find(text.strip("'\"")) or self.find(text.strip(_WRAPPING))
+        forms = dict.fromkeys([text, text.strip("'\""), text.strip(_WRAPPING)])
+        return next(filter(None, map(self.find, forms)), None)
+
+    def _is_none(self, text: str) -> bool:
+        """Not where it may be a task in the wrong case, or a list such as N A."""
+        words = text.strip(_WRAPPING).casefold().split()
+        if words and self._in_any_case.issuperset(words):
+            return False
+        return _loosely(text.strip(_WRAPPING)) in ("0", "-1") or says_none(text)
 
     def _in_piece(self, piece: str, dashes_part: bool) -> Iterator[str]:
-        if (task := self._bare(piece)) is not None:
+        # In a project plan, 3FS is "when 3 has finished".
+        if (task := self._bare(piece) or self.find(piece.removesuffix("FS"))) is not None:
             yield task
+            return
+        if self._is_none(piece):
+            self._nones.add(piece)
             return
         piece = piece.strip(_WRAPPING)
         if (tasks := self._dashed(piece, dashes_part)) is not None:
             yield from tasks
             return
-        words = list(self._rejoined(_SOFT.split(_SPACED_DASH.sub(lambda m: m[1] or "-", piece))))
-        if len(words) > 1 and self._most_pieces > 1 and not any(map(self._bare, words)):
+        words = list(self._pieces(_SPACED_DASH.sub(lambda m: m[1] or "-", piece), _SOFT))
+        if len(words) > 1 and self._most_pieces[_SOFT] > 1 and not any(map(self._bare, words)):
             yield piece  # one misspelt name, rather than several ids
             return
         for position, word in enumerate(words):
-            if (task := self._bare(word) or self.find(word.rstrip("."))) is not None:
+            if (task := self._bare(word) or self.find(_DRESSING.sub("", word))) is not None:
                 yield task
-            elif not (_is_none(word) or (position < len(words) - 1 and _is_and(word))):
+            elif not (self._is_none(word) or (position < len(words) - 1 and _leads_on(word))):
                 word = word.strip(_WRAPPING)
                 yield from self._dashed(word, dashes_part) or [word]
 
@@ -162,10 +187,8 @@ def _json_list(text: str) -> list[str] | None:
     return listed if all(isinstance(entry, str) for entry in listed) else None
 
 
-def _is_none(word: str) -> bool:
-    return _loosely(word.strip(_WRAPPING)) in ("0", "-1") or says_none(word)
-
-
-def _is_and(word: str) -> bool:
-    """A capital E or Y is more likely a task than the Portuguese or Spanish word."""
-    return (len(word) > 1 or word.islower()) and WORDS["and"].is_all_of(word)
+def _leads_on(word: str) -> bool:
+    """Such as "and" or "task". A capital E or Y is more likely an id than the word for "and"."""
+    if len(word) == 1 and word.isupper():
+        return False
+    return WORDS["and"].is_all_of(word) or (len(word) > 2 and ROLES["task"].is_all_of(word))

@@ -1,4 +1,8 @@
-"""Which rows of a table are tasks, and which are headings, totals and signatures."""
+"""Which rows of a table are tasks, and which are headings, totals and signatures.
+
+A row that may be a task is kept, so that what it lacks is reported rather than lost. A row that
+is left out on less than plain evidence is told as a warning.
+"""
 
 import math
 import re
@@ -18,6 +22,7 @@ from antline._reading.tables.times import amount
 from antline._reading.tables.words import WORDS, meaning, says_none, without_asides
 
 _DIGIT = re.compile(r"\d")
+_COLONS = (":", "：")
 
 
 class _Row(NamedTuple):
@@ -28,6 +33,19 @@ class _Row(NamedTuple):
     time_text: str
     links: list[str]
 
+    @property
+    def label(self) -> str:
+        return self.key or self.name or self.time_text
+
+
+class _NoTask(NamedTuple):
+    what: str
+    doubtful: bool = False
+
+
+_TOTAL = "a total"
+_FIGURE = "a figure under the table"
+
 
 def task_rows(
     table: Table,
@@ -37,7 +55,28 @@ def task_rows(
     exported: bool,
     report: Report,
 ) -> list[int]:
-    """A row that may be a task is kept, so that what it lacks is reported rather than lost."""
+    rows = _rows(table, layout, times)
+    judge = _Judge(table, layout, rows, paired, exported)
+    tasks = []
+    for row in rows:
+        if (verdict := judge.next(row)) is None:
+            tasks.append(row.number)
+            continue
+        part = row_part(table, verdict.what, row.number)
+        report.ignored.append(part)
+        if verdict.doubtful:
+            report.warn(f"{quoted(row.label)} is taken for {part.what}, and not a task", part.place)
+    return tasks
+
+
+def row_part(table: Table, what: str, row: int) -> Part:
+    cells = table.sheet.filled(row)
+    place = table.sheet.span((row, min(cells)), (row, max(cells)))
+    return Part(what, place, next(iter(cells.values())))
+
+
+def _rows(table: Table, layout: Layout, times: list[Column]) -> list[_Row]:
+    """Those with anything in the columns that are read."""
     key = layout.id if isinstance(layout.id, Column) else layout.name
     sheet, rows = table.sheet, []
     headers = [sheet.filled(row) for row in table.header_rows]
@@ -53,10 +92,36 @@ def task_rows(
             rows.append(_Row(number, key_text, name, time, "".join(texts), links))
         if len(rows) > 3 * MAX_TASKS:  # more than headings and totals can explain
             check_tasks(len(rows), sheet.place(number, times[0].index))
-    return _Sorter(table, layout, rows, paired, exported, report).tasks()
+    return rows
 
 
-class _Sorter:
+class _Codes:
+    """The look of ids such as 7, OP10 or B. Ids that are words have no look to go by."""
+
+    def __init__(self, ids: list[str]) -> None:
+        numbered = [task for task in ids if _DIGIT.search(task) and task.count(" ") < 2]
+        lettered = [task for task in ids if len(task) < 3]
+        self._numbered = len(numbered) >= len(lettered)
+        codes = numbered if self._numbered else lettered
+        self._longest = max(map(len, codes), default=0)
+        self.used = 2 * len(codes) > len(ids)
+
+    def fit(self, text: str) -> bool:
+        fits = 0 < len(text) <= self._longest + 1 and not text.endswith(_COLONS)
+        return self.used and fits and (not self._numbered or bool(_DIGIT.search(text)))
+
+    def rule_out(self, text: str) -> bool:
+        """One word among letters may still be an id, but not among numbers."""
+        if not text or text.endswith(_COLONS):
+            return True
+        if self.used and self._numbered:
+            return not _DIGIT.search(text) or len(text) > self._longest + 3
+        return self.used and " " in text
+
+
+class _Judge:
+    """Goes down the rows once."""
+
     def __init__(
         self,
         table: Table,
@@ -64,50 +129,44 @@ class _Sorter:
         rows: list[_Row],
         paired: Sequence[Reference],
         exported: bool,
-        report: Report,
     ) -> None:
-        self._table, self._layout, self._rows, self._paired = table, layout, rows, paired
-        self._exported, self._report = exported, report
-        self._counted = not isinstance(layout.id, Column)
-        numbers = map(str, range(len(rows) + 1))
-        self._ids = Ids(numbers if self._counted else (row.key for row in rows if row.key))
+        self._sheet, self._rows, self._paired, self._exported = table.sheet, rows, paired, exported
+        counted, self._named = not isinstance(layout.id, Column), layout.name is not None
+        self._keyless = counted and not self._named
         keys = [row.key for row in rows if row.key and row.time is not None]
-        codes = [key for key in keys if _DIGIT.search(key) and key.count(" ") < 2]
-        letters = [key for key in keys if len(key) < 3]
-        self._by_digits = len(codes) >= len(letters)
-        codes = codes if self._by_digits else letters
-        self._coded = not self._counted and 2 * len(codes) > len(keys)
-        self._longest = max(map(len, codes), default=0)
+        self._codes = _Codes([] if counted else keys)
+        numbers = map(str, range(len(rows) + 1))
+        self._ids = Ids(numbers if counted else (row.key for row in rows if row.key))
+        self._body_end = next((r.number for r in reversed(rows) if self._is_in_body(r)), -1)
+        self._tasks = 0
         self._sums = [0.0, 0.0]  # of all the tasks so far, and of those since the last total
-        self._summands = 0
+        self._previous = -1
+        self._after_gap = self._after_total = False
 
-    def tasks(self) -> list[int]:
-        last_sure = next((r.number for r in reversed(self._rows) if self._is_surely_task(r)), -1)
-        tasks: list[int] = []
-        previous, gap, closed = -1, False, False
-        for row in self._rows:
-            trailing = row.number > last_sure and bool(tasks)
-            gap = trailing and (gap or row.number > previous + 1)
-            previous = row.number
-            if self._is_total(row, trailing):
-                self._ignore(row, "a total")
-                self._sums[1], closed = 0, trailing
-            elif what := self._no_task(row, trailing, gap, closed):
-                self._ignore(row, what)
-            else:
-                tasks.append(row.number)
-                self._sums = [total + (row.time or 0) for total in self._sums]
-                self._summands += 1
-                gap = closed = False
-        return tasks
+    def next(self, row: _Row) -> _NoTask | None:
+        """What the next row is, or None for a task."""
+        trailing = row.number > self._body_end and self._tasks > 0
+        self._after_gap = trailing and (self._after_gap or row.number > self._previous + 1)
+        self._previous = row.number
+        if verdict := self._as_total(row, trailing):
+            self._sums[1] = 0
+            self._after_total = trailing and not WORDS["subtotal"].is_in(row.label)
+        elif row.time is None:
+            verdict = self._as_note(row, trailing)
+        elif trailing:
+            verdict = self._as_figure(row)
+        if verdict is None:
+            self._tasks += 1
+            self._sums = [total + (row.time or 0) for total in self._sums]
+            self._after_gap = self._after_total = False
+        return verdict
 
-    def _looks_like_id(self, text: str) -> bool:
-        """Only where the ids are codes can text be told from an id by its look."""
-        if not self._coded:
-            return bool(text) and not text.endswith((":", "："))
-        if self._by_digits:
-            return bool(_DIGIT.search(text)) and len(text) <= self._longest + 3
-        return bool(text) and " " not in text and not text.endswith((":", "："))
+    def _is_in_body(self, row: _Row) -> bool:
+        """Whether a row is surely a task, so that what lies above it is not under the table."""
+        if row.time is None or not (row.key or self._keyless):
+            return False
+        coded = self._codes.fit(row.key) and not WORDS["total"].is_all_of(row.name or row.key)
+        return coded or self._exported or self._is_linked(row)
 
     def _is_linked(self, row: _Row) -> bool:
         targets = (task for text in row.links for task in islice(self._ids.split(text), 20))
@@ -117,109 +176,75 @@ class _Sorter:
     def _referenced(self) -> set[str]:
         texts = {text for row in self._rows for text in row.links}
         texts.update(text for _, text in self._paired)
-        tasks = (task for text in texts for task in self._ids.split(text))
-        return set(islice(tasks, 2 * MAX_PAIRS))
+        return set(islice((task for t in texts for task in self._ids.split(t)), 2 * MAX_PAIRS))
 
-    def _is_surely_task(self, row: _Row) -> bool:
-        if row.time is None or not (row.key or self._counted):
-            return False
-        coded = self._coded and self._looks_like_id(row.key) and len(row.key) <= self._longest
-        return (coded and not WORDS["total"].is_all_of(row.name or row.key)) or self._is_linked(row)
+    @cached_property
+    def _outline(self) -> set[str]:
+        """The numbers such as 2 that have a 2.1 under them."""
+        return {row.key.rpartition(".")[0] for row in self._rows if "." in row.key} - {""}
 
-    def _adds_up(self, row: _Row) -> bool:
-        close = (math.isclose(row.time or -1, total, rel_tol=0.002) for total in self._sums)
-        return self._summands > 1 and any(close)
+    def _as_total(self, row: _Row, trailing: bool) -> _NoTask | None:
+        sums = self._sums if self._tasks > 1 and row.time else []
+        adds_up = any(math.isclose(row.time or 0, total, rel_tol=0.002) for total in sums)
+        coded = self._codes.fit(row.key)
+        if row.key and row.time is not None and (coded or self._exported) and not adds_up:
+            return None
+        labels = [row.key, row.name] if row.key else self._sheet.filled(row.number).values()
+        worded = [label for label in labels if len(label) < 60 and WORDS["total"].is_in(label)]
+        if any(_says_just(label, "total") for label in worded):
+            return None if row.key and self._is_linked(row) else _NoTask(_TOTAL)
+        if coded or not (worded or adds_up) or not all(map(says_none, row.links)):
+            return None
+        no_id = self._codes.rule_out(row.key) and not self._keyless
+        labelled = bool(row.key or row.name)
+        if worded:
+            likely = adds_up or no_id or self._keyless
+        else:
+            likely = no_id and (trailing or not labelled)
+        if not likely or self._is_linked(row):
+            return None
+        return _NoTask(_TOTAL, doubtful=labelled and not (worded and (adds_up or trailing)))
 
-    def _is_total(self, row: _Row, trailing: bool) -> bool:
-        adds_up = self._adds_up(row)
-        numbered = self._coded and self._by_digits and self._looks_like_id(row.key)
-        if (self._exported or numbered) and row.key and row.time is not None and not adds_up:
-            return False
-        labels = [text for text in self._table.sheet.filled(row.number).values() if len(text) < 60]
-        if row.key:
-            labels = [row.key, row.name]
-        worded = [label for label in labels if WORDS["total"].is_in(label)]
-        if any(_is_summary(label, "total") for label in worded) or (worded and adds_up):
-            return not (row.key and self._is_linked(row))
-        if row.key and (self._looks_like_id(row.key) or not self._coded):
-            return False
-        if (self._counted and not self._layout.name) or not all(map(says_none, row.links)):
-            return False
+    def _as_figure(self, row: _Row) -> _NoTask | None:
+        """A row with a number for a time, after the last sure task."""
         label = row.key or row.name
-        if self._is_linked(row) or not (worded or (adds_up and (trailing or not label))):
-            return False
-        if label and not worded:
-            self._warn(row, f"{quoted(label)} is taken for a total, as it is the sum of the times")
-        return True
-
-    def _no_task(self, row: _Row, trailing: bool, gap: bool, closed: bool) -> str | None:
-        """What a row is, if it is no task."""
-        apart = gap or closed
-        if row.time is not None and row.key and (not trailing or self._exported):
-            return None
-        if self._is_linked(row) and (row.key or not apart):
-            return None
-        if row.time is None:
-            return self._untimed(row, trailing, apart)
-        if not trailing:
-            return None
-        label = row.key or row.name
-        if label and _is_summary(label, "footer") and not (self._coded and _DIGIT.search(label)):
-            return "a figure under the table"
-        foreign = not self._looks_like_id(row.key) or (
-            self._coded and len(label) > self._longest + 1
-        )
-        unnamed = self._counted and not self._layout.name
-        if closed or (gap and not unnamed and (foreign or WORDS["footer"].is_in(label))):
-            if label:
-                self._warn(
-                    row, f"{quoted(label)} stands under the table, and is not read as a task"
-                )
-            return "a figure under the table"
+        if self._keyless:
+            label = next(iter(self._sheet.filled(row.number).values()))
+        if _says_just(label, "footer"):
+            return _NoTask(_FIGURE)
+        foreign = self._codes.rule_out(row.key) and not self._keyless
+        foreign = foreign or (self._codes.used and not self._codes.fit(row.key))
+        worded = WORDS["footer"].is_in(label)
+        if self._after_total or (self._after_gap and (foreign or worded)):
+            return _NoTask(_FIGURE, doubtful=bool(label) and not (worded and foreign))
         return None
 
-    def _untimed(self, row: _Row, trailing: bool, apart: bool) -> str | None:
-        note = "a note under the table" if trailing else "a heading"
+    def _as_note(self, row: _Row, trailing: bool) -> _NoTask | None:
+        """A row with no time."""
+        apart = self._after_gap or self._after_total
+        if self._is_linked(row) and (row.key or not apart):
+            return None
+        what = "a note under the table" if trailing else "a heading"
         bare = not (row.time_text or any(row.links))
-        if self._coded and self._looks_like_id(row.key):
-            if trailing and bare and not row.name and self._layout.name:
-                self._warn(
-                    row, f"{quoted(row.key)} has no name and no time, and is not read as a task"
-                )
-                return "an empty row of a form"
-            return note if apart and len(row.key) > self._longest + 1 else None
-        label = row.key or row.name or row.time_text
-        if apart or (trailing and WORDS["footer"].is_in(label) and (bare or self._coded)):
-            return note
-        if not bare or (row.key and row.name and row.key != row.name):
-            return note if trailing and label.endswith((":", "：")) else None
-        if self._looks_like_id(row.key) and not self._is_spread(row):
-            return None  # a name with no time cannot be told from a heading
-        if not row.key:
-            self._warn(row, f"{quoted(label)} has no id and no time, and is not read as a task")
-        return note
-
-    def _is_spread(self, row: _Row) -> bool:
-        merged = self._table.sheet.merged
-        return any(top == row.number and right > left for (top, left), (_, right) in merged)
-
-    def _warn(self, row: _Row, cause: str) -> None:
-        sheet = self._table.sheet
-        self._report.warn(cause, sheet.place(row.number, min(sheet.filled(row.number))))
-
-    def _ignore(self, row: _Row, what: str) -> None:
-        self._report.ignored.append(row_part(self._table, what, row.number))
+        alone = bare and (not row.key or row.name in ("", row.key))
+        if bare and (row.key in self._outline or row.number in self._sheet.banner_rows):
+            return _NoTask(what)
+        if self._codes.fit(row.key):
+            unused = trailing and alone and self._named
+            return _NoTask("an unused row of a form", doubtful=True) if unused else None
+        signed = trailing and (WORDS["footer"].is_in(row.label) or row.label.endswith(_COLONS))
+        if signed and (apart or bare or self._codes.used or row.label.endswith(_COLONS)):
+            return _NoTask(what)
+        if self._codes.rule_out(row.key) and (apart or alone):
+            return _NoTask(what, doubtful=not (row.key or apart or row.label.isupper()))
+        if alone and (apart or (self._codes.used and self._named)):
+            return _NoTask(what, doubtful=row.label.count(" ") < 4)
+        return None
 
 
-def _is_summary(label: str, kind: str) -> bool:
+def _says_just(label: str, kind: str) -> bool:
     """Whether a label says no more than "Total" or "Cycle time (s)" does."""
     words = WORDS[kind]
     return words.is_all_of(without_asides(label)) or (
         words.is_in(label) and meaning(label).role in ("time", "cycle") and label.count(" ") < 4
     )
-
-
-def row_part(table: Table, what: str, row: int) -> Part:
-    cells = table.sheet.filled(row)
-    place = table.sheet.span((row, min(cells)), (row, max(cells)))
-    return Part(what, place, next(iter(cells.values())))

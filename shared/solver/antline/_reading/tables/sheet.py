@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
+from functools import cached_property
 from itertools import zip_longest
 
 from antline._reading.report import Place
@@ -83,12 +84,16 @@ class Sheet:
 
     def merged_down(self, column: int) -> dict[int, int]:
         """For each row that a merged cell covers from above, the row that holds its value."""
-        return {
-            row: top
-            for (top, left), (bottom, _) in self.merged
-            if left == column
-            for row in range(top + 1, min(bottom + 1, len(self.rows)))
-        }
+        tops: dict[int, int] = {}
+        for (top, left), (bottom, _) in sorted(self.merged):
+            if left == column and top + 1 not in tops:
+                tops |= dict.fromkeys(range(top + 1, min(bottom + 1, len(self.rows))), top)
+        return tops
+
+    @cached_property
+    def banner_rows(self) -> set[int]:
+        """The rows with a cell that is merged across columns, as a heading's is."""
+        return {top for (top, left), (_, right) in self.merged if right > left}
 
     def transposed(self) -> "Sheet":
         rows = [list(cells) for cells in zip_longest(*self.rows, fillvalue="")]

@@ -9,7 +9,7 @@ from antline._reading.tables.header import Column, Table
 from antline._reading.tables.rules import TaskField
 from antline._reading.tables.sheet import Position
 from antline._reading.tables.times import Amount, common_unit, converted, read_amounts
-from antline._reading.tables.words import says_none
+from antline._reading.tables.words import UNITS, folded, says_none
 
 
 def task_times(
@@ -35,6 +35,7 @@ def task_times(
     }
     cells = [cell for row in rows for cell in by_model[row].values() or [(row, columns[0].index)]]
     amounts = read_amounts(sheet, cells, "time", report)
+    amounts = _with_row_units(table, amounts, spare, rows, report)
     stated = {column.index: column.unit or columns[0].unit for column in columns}
     unit = common_unit(sheet, amounts, stated, report)
     if unit and "time_unit" not in draft.settings:
@@ -55,6 +56,28 @@ def task_times(
                 cause = f"{table.label(column)} is ignored: no model of that name has a demand"
                 report.warn(cause, table.head(column))
     yield from _spreads(table, spare, rows, stated[columns[0].index] or unit, unit, report)
+
+
+def _with_row_units(
+    table: Table,
+    amounts: dict[Position, Amount],
+    spare: list[Column],
+    rows: list[int],
+    report: Report,
+) -> dict[Position, Amount]:
+    """A column that is headed "Unit", or stands unheaded after the times, may give their units."""
+    beside = max(column for _, column in amounts) + 1
+    for column in spare:
+        if column.role == "unit" or (column.index == beside and not column.title):
+            texts = {row: table.sheet.text(row, column.index)[:20] for row in rows}
+            units = {text: UNITS.get(folded(text)) for text in set(texts.values()) if text}
+            if units and all(units.values()):
+                report.taken.append(table.part("units of time", column, rows))
+                return {
+                    cell: number._replace(unit=number.unit or units.get(texts[cell[0]]))
+                    for cell, number in amounts.items()
+                }
+    return amounts
 
 
 def _warn_of_hours(table: Table, amounts: dict[Position, Amount], report: Report) -> None:

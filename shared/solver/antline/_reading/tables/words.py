@@ -14,6 +14,7 @@ _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _ACCENT = re.compile("[\u0300-\u036f]")
 _EAST_ASIAN = "\u3040-\u9fff\uac00-\ud7af"
 _WORD = re.compile(rf"[{_EAST_ASIAN}]+|[^\W\d_{_EAST_ASIAN}]+|\d+|[#∑]")
+_LIST_MARK = re.compile("[,;、，；]")
 _ASIDE = re.compile(r"[(\[{【（]([^()\[\]{}【】（）]*)[)\]}】）]")
 
 
@@ -117,4 +118,6 @@ def _role(text: str) -> str | None:
 
 def says_none(text: str) -> bool:
     """Whether a text is a blank, a dash, empty brackets or a word for none."""
+    if _LIST_MARK.search(text):  # N, A is no N/A
+        return False
     return not text.strip(" \t\n-‐‑‒–—―−－ー_.·/\\*∅Øø[](){}'\"") or WORDS["none"].is_all_of(text)

@@ -21,7 +21,7 @@ from zipfile import BadZipFile, ZipFile
 
 from antline._reading.limits import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, MEGABYTE
 from antline._reading.report import Place, Report, refuse
-from antline._reading.tables.formulas import failed_formulas
+from antline._reading.tables.formulas import error_cell, failed_formulas
 from antline._reading.tables.sheet import Cell, Position, Sheet, Unusable, column_letter
 
 _MEMORY = 1024 * MEGABYTE
@@ -99,16 +99,13 @@ def _sheets(data: bytes, kind: str, chosen: str | None, report: Report) -> list[
 def _run_cell_dump(
     data: bytes, kind: str, wanted: str | None, skipped: list[str]
 ) -> subprocess.CompletedProcess[bytes]:
-    calamine = find_spec("python_calamine")
-    if calamine is None or calamine.origin is None:
-        raise ModuleNotFoundError("reading a workbook needs the package python-calamine")
     with TemporaryDirectory() as folder:
         # Calamine says why it cannot open a file only if the file's name tells its kind.
         path = Path(folder, f"workbook.{kind}")
         path.write_bytes(data)
         request = {
             "path": str(path),
-            "library": str(Path(calamine.origin).parents[1]),
+            "libraries": [_folder_of("python_calamine"), _folder_of("xlrd")],
             "sheet": wanted,
             "skip": skipped,
             "limits": {"memory": _MEMORY, "rows": MAX_ROWS, "cells": MAX_CELLS},
@@ -122,6 +119,14 @@ def _run_cell_dump(
             refuse(f"the workbook takes over {_SECONDS} s to open: copy the table to a new one")
 
 
+def _folder_of(package: str) -> str:
+    """The program starts without site-packages, which is quicker, and is told where to look."""
+    found = find_spec(package)
+    if found is None or found.origin is None:
+        raise ModuleNotFoundError(f"reading a workbook needs the package {package}")
+    return str(Path(found.origin).parents[1])
+
+
 def _parsed(dump: subprocess.CompletedProcess[bytes]) -> tuple[list[Sheet], str | None]:
     """The sheets, up to one that is too large, and in what way it is."""
     sheets: list[Sheet] = []
@@ -132,6 +137,9 @@ def _parsed(dump: subprocess.CompletedProcess[bytes]) -> tuple[list[Sheet], str 
             case {"rows": rows, "merged": merged}:
                 ranges = [(tuple(first), tuple(last)) for first, last in merged]
                 sheets[-1] = replace(sheets[-1], rows=rows, merged=ranges)
+            case {"errors": errors}:
+                for row, column, text in errors:
+                    _put(sheets[-1], (row, column), error_cell(text))
             case {"too_large": [row, column]}:
                 return sheets, f"its range reaches to {column_letter(column)}{row + 1}"
     if dump.returncode == 0:
