@@ -99,7 +99,9 @@ def _latin_cost(character: str, line: str, run: re.Match[str]) -> int:
     letter = character.lower() in _LATIN_LETTERS or character in _LATIN_LETTERS
     if letter and (_is_in_word(line, run, 4) or len(run[0]) == 1):
         return _LATIN
-    return _FREQUENT + 1 if character.isalpha() and _is_in_word(line, run, 1) else _STRANGE
+    short_word = letter and len(run[0]) == 2  # such as the Turkish "iş" in capitals
+    rare_letter = character.isalpha() and _is_in_word(line, run, 1)
+    return _FREQUENT + 1 if short_word or rare_letter else _STRANGE
 
 
 def _east_asian_cost(character: str, encoding: str) -> int:

@@ -1,0 +1,95 @@
+"""How the time to read a file grows with its tasks, and how long the command takes to start.
+
+python -m benchmarks.reading
+"""
+
+import random
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import antline
+
+MOST_GROWTH = 15  # of the time to read, from 1,000 tasks to 10,000
+MOST_START = 3  # `antline solve` on 45 tasks, in times `import numba`
+FORMATS = ("csv", "xlsx", "json", "alb")
+
+
+def seeded_line(tasks: int, predecessors: int = 2) -> antline.Problem:
+    """Each task follows some of the 50 before it."""
+    pick = random.Random(tasks)
+    return antline.Problem(
+        cycle_time=120,
+        tasks=[
+            {
+                "id": f"OP{task}",
+                "name": f"Operation {task}",
+                "time": pick.randint(10, 600) / 10,
+                "predecessors": [
+                    f"OP{before}"
+                    for before in pick.sample(
+                        range(max(task - 50, 0), task), min(task, predecessors)
+                    )
+                ],
+            }
+            for task in range(tasks)
+        ],
+    )
+
+
+def as_file(problem: antline.Problem, kind: str) -> bytes:
+    if kind != "csv":
+        return antline.export_problem(problem, kind)
+    rows = (f"{t.id},{t.name},{t.time},{' '.join(t.predecessors)}\n" for t in problem.tasks)
+    return "".join(["Task,Name,Time,Predecessors\n", *rows]).encode()
+
+
+def best_of(repeats: int, *jobs: Callable[[], object]) -> list[float]:
+    """Each job's least wall time. They take turns, so that a busy spell falls on all alike."""
+    seconds: list[list[float]] = [[] for _ in jobs]
+    for _ in range(repeats):
+        for job, taken in zip(jobs, seconds, strict=True):
+            start = time.perf_counter()
+            job()
+            taken.append(time.perf_counter() - start)
+    return [min(taken) for taken in seconds]
+
+
+def reading_grows_slowly() -> bool:
+    lines = [seeded_line(1_000), seeded_line(10_000), seeded_line(10_000, predecessors=20)]
+    print("| format | 1,000 tasks | 10,000 tasks | growth | 10,000 tasks, 199,790 pairs |")
+    print("| --- | --- | --- | --- | --- |")
+    worst = 0.0
+    for kind in FORMATS:
+        small, large, dense = (partial(antline.read, as_file(line, kind)) for line in lines)
+        [few, many], [most] = best_of(4, small, large), best_of(1, dense)
+        worst = max(worst, many / few)
+        print(f"| {kind} | {few:.2f} s | {many:.2f} s | {many / few:.1f} | {most:.1f} s |")
+    return worst <= MOST_GROWTH
+
+
+def command_starts_quickly() -> bool:
+    def run(*arguments: str) -> Callable[[], object]:
+        return partial(
+            subprocess.run, [sys.executable, *arguments], check=True, capture_output=True
+        )
+
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "line.csv")
+        path.write_bytes(as_file(seeded_line(45), "csv"))
+        command = ("-c", "from antline_cli.main import main; main()", "solve", str(path))
+        solve = run(*command, "--cycle-time", "120", "--algorithm", "aco")
+        solve()  # compiles, if need be
+        numba, solving = best_of(5, run("-c", "import numba"), solve)
+    print(
+        f"\nantline solve: {solving:.2f} s, {solving / numba:.1f} times import numba ({numba:.2f} s)"
+    )
+    return solving <= MOST_START * numba
+
+
+if __name__ == "__main__":
+    sys.exit(0 if all([reading_grows_slowly(), command_starts_quickly()]) else "a target is missed")
