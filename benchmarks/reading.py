@@ -85,9 +85,7 @@ def command_starts_quickly() -> bool:
         solve = run(*command, "--cycle-time", "120", "--algorithm", "aco")
         solve()  # compiles, if need be
         numba, solving = best_of(5, run("-c", "import numba"), solve)
-    print(
-        f"\nantline solve: {solving:.2f} s, {solving / numba:.1f} times import numba ({numba:.2f} s)"
-    )
+    print(f"\nsolve: {solving:.2f} s, {solving / numba:.1f} times import numba ({numba:.2f} s)")
     return solving <= MOST_START * numba
 
 

@@ -113,6 +113,8 @@ class _Watch(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         self._compiling = True  # the one thing that the solver announces
         say(record.getMessage())
+        if self.stopping:
+            self._interrupt()
 
     def update(self, row: "HistoryRow") -> None:
         self._compiling = False
