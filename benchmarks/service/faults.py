@@ -63,7 +63,8 @@ class Client(threading.Thread):
 
     def _submit(self, number: int) -> None:
         line = random_line(40 + number % 60, seed=number)
-        options = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": 0.1 + number % 5 / 10}
+        seconds = 0.1 + number % 4 / 10 if number % 12 else 3
+        options = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": seconds}
         answer = self._deployment.http.post(
             "/runs",
             json={"problem": line, "callback_url": self._callback_url, **options},
@@ -90,7 +91,7 @@ class Saboteur:
             self.kill_api,
             self.kill_everything,
             self.repeat_messages,
-            self.cancel_run,
+            self.cancel_runs,
         ]
         if deployment.postgres is not None:
             self.faults += [self.kill_redis, self.hang_redis, self.empty_redis, self.crash_postgres]
@@ -130,9 +131,10 @@ class Saboteur:
             for run_id in list(self._client.lines)[-2 * _MOST_OPEN_RUNS :]:
                 queue.publish(UUID(run_id), recovered=True)
 
-    def cancel_run(self) -> None:
-        for run in self._deployment.http.get("/runs?status=running&limit=1").json()["items"]:
-            self._deployment.cancel(run["id"])
+    def cancel_runs(self) -> None:
+        running = self._deployment.items("/runs?status=running")
+        for run_id in [*(run["id"] for run in running), *self._client.open[-1:]]:
+            self._deployment.cancel(run_id)
 
     def kill_redis(self) -> None:
         self._outage(self._deployment.redis.close, self._deployment.redis.start)
@@ -172,7 +174,7 @@ def campaign(deployment: Deployment, receiver: Receiver, runs: int, faults: int,
     client.start()
     struck: Counter[str] = Counter()
     for number, fault in enumerate(plan):
-        due = number * runs // (faults + 2)
+        due = number * runs // (faults + 4)
         while len(client.first_seen) < due and client.is_alive() and time.monotonic() < deadline:
             time.sleep(0.05)
         time.sleep(draw.uniform(0, 0.3))

@@ -61,6 +61,8 @@ def test_a_body_that_is_no_plain_json_object_is_refused(api, route):
         (b'{"stations": ' + b"9" * 5000 + b"}", "digits"),
         (b'{"name": ' + b"[" * 16 + b"]" * 16 + b"}", "nested"),
         (b"[" * 200_000, "nested"),
+        (json.dumps({"tasks": [{}] * 500_000}), "500,000 lists and objects"),
+        (json.dumps(dict.fromkeys(range(1001))), "1,000 fields"),
     ]:
         assert word in mistakes(api.post(route, data=body, content_type="application/json"))[""]
     refusal(api.post(route, data="{}", content_type="text/plain"), 415)

@@ -132,6 +132,13 @@ def test_a_taken_port_and_an_absent_database_are_told_in_words(deploy):
     assert "hunter2" not in told
 
 
+def test_a_file_that_is_no_database_is_named_as_such_and_left_alone(deploy, tmp_path):
+    (tmp_path / "antline.db").write_text("notes " * 100)
+    done = deploy(migrated=False, data_dir=tmp_path).command("db", "upgrade")
+    assert "not a database" in refused(done, 1)
+    assert (tmp_path / "antline.db").read_text() == "notes " * 100
+
+
 def test_a_backup_of_a_live_database_restores_elsewhere(service, deploy, tmp_path):
     run = service.ended(service.submit(SMALL, algorithm="rpw"))
     copy = tmp_path / "antline.db"

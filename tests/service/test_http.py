@@ -17,6 +17,7 @@ def test_a_large_body_is_refused_by_its_length_alone_and_the_sender_hears_it(dep
     for body, length in [(None, 10**12), (b" " * 3 * MAX_BODY_BYTES, 3 * MAX_BODY_BYTES)]:
         with closing(http.client.HTTPConnection("127.0.0.1", deployment.port, timeout=60)) as link:
             headers = {"Content-Type": "application/json", "Content-Length": str(length)}
+            headers |= {} if body else {"Expect": "100-continue"}
             link.request("POST", "/api/v1/problems", body, headers)
             answer = link.getresponse()
             assert (answer.status, answer.headers["Content-Type"]) == (

@@ -1,3 +1,4 @@
+import ssl
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from uuid import uuid4
@@ -46,6 +47,11 @@ def test_publishers_and_takers_at_once_lose_and_repeat_nothing(broker):
         list(threads.map(queue.publish, sent))
         taken = [message for some in threads.map(take_all, [broker] * 4) for message in some]
     assert sorted(message.payload[0][0] for message in taken) == sorted(map(str, sent))
+
+
+def test_redis_over_tls_checks_the_certificate():
+    app = celery_app(Settings.load(broker_url="rediss://broker.example:6380/0"))
+    assert app.connection().ssl["ssl_cert_reqs"] == ssl.CERT_REQUIRED
 
 
 def test_a_broker_that_is_down_is_unavailable_and_its_password_is_not_told():

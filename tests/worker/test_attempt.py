@@ -1,4 +1,16 @@
 import antline
+from antline_worker import attempt
+from tests.api.calls import RUNS, submit
+from tests.rig.lines import check_history
+
+
+def test_a_long_history_is_stored_in_several_batches(api, work, monkeypatch):
+    monkeypatch.setattr(attempt, "ROWS_AT_ONCE", 7)
+    url = f"{RUNS}/{(run_id := submit(api, algorithm='aco', iterations=30)['id'])}"
+    work(run_id)
+    run = api.get(url).json
+    assert run["iterations"] == 30
+    check_history(api.get(f"{url}/history").json["items"], run["result"])
 
 
 def test_a_fault_in_the_solver_fails_the_run_and_not_the_worker(store, work, monkeypatch, caplog):

@@ -17,6 +17,8 @@ from antline_api.errors import refuse
 MAX_BODY_BYTES = MAX_FILE_BYTES + 64 * 1024  # room for a form around the largest file
 TOO_LARGE = f"The body is larger than {MAX_FILE_BYTES // MEGABYTE} MB, which is the limit."
 MAX_DEPTH = 16
+MAX_FIELDS = 1000  # in one object
+MAX_BRACKETS = 500_000  # a list or an object takes far more memory than its two bytes
 READING_CHOICES = [
     name
     for name, parameter in inspect.signature(antline.inspect).parameters.items()
@@ -56,8 +58,11 @@ def json_object() -> dict[str, Any]:
     """NaN and Infinity are let through, so that the message can name the field that holds one."""
     if not request.is_json:
         raise UnsupportedMediaType("Send JSON, with the header `Content-Type: application/json`.")
+    body = request.get_data()
+    if body.count(b"[") + body.count(b"{") > MAX_BRACKETS:
+        refuse("", f"the body has more than {MAX_BRACKETS:,} lists and objects, which is the limit")
     try:
-        document = json.loads(request.get_data(), object_pairs_hook=_without_repeats)
+        document = json.loads(body, object_pairs_hook=_plain_object)
     except RecursionError:
         refuse("", _TOO_DEEP)
     except json.JSONDecodeError as error:
@@ -72,7 +77,9 @@ def json_object() -> dict[str, Any]:
     return document
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _plain_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(pairs) > MAX_FIELDS:
+        refuse("", f"an object has more than {MAX_FIELDS:,} fields, which is the limit")
     found = dict(pairs)
     if len(found) < len(pairs):
         [(name, _)] = Counter(name for name, _ in pairs).most_common(1)

@@ -72,6 +72,8 @@ class Server:
         gc.freeze()
         threading.Thread(target=self._server.run, daemon=True).start()
         _log.info("API ready", extra={"url": self.url, "keys": self.service.keys_required})
+        if self.service.keys_required:
+            _log.info("requests need an API key, which `antline keys create` makes")
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -100,6 +102,10 @@ class _Refusal(ErrorTask):
 class _Channel(HTTPChannel):
     error_task_class = _Refusal
     refused = False
+
+    def send_continue(self: Any) -> None:
+        if self.request.error is None:  # Waitress would invite a body that it has refused
+            super().send_continue()
 
     def handle_close(self) -> None:
         # Closing on a client that is still sending would reset it before it reads the refusal.

@@ -34,6 +34,7 @@ Concurrency = Annotated[
 ]
 
 _MOST_DEFAULT_SLOTS = 8
+_SHUTDOWN_SECONDS = 20
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
 
 _log = logging.getLogger(__name__)
@@ -152,6 +153,7 @@ def _until_stopped() -> Iterator[None]:
     def stop(*_: object) -> NoReturn:
         for number in numbers:
             signal.signal(number, signal.SIG_IGN)
+        signal.alarm(_SHUTDOWN_SECONDS)  # ends the process, should a hung database hold it up
         raise KeyboardInterrupt
 
     for number in numbers:

@@ -27,7 +27,9 @@ DataDir = Annotated[
 @contextmanager
 def opened(data_dir: Path | None, **flags: object) -> Iterator[tuple["Settings", "Database"]]:
     """The settings and their database. A store error ends the command with its message."""
-    from antline_store.database import Database
+    from sqlalchemy.exc import DBAPIError
+
+    from antline_store.database import Database, cause_of
     from antline_store.errors import StoreError, Unavailable
     from antline_store.settings import Settings
 
@@ -37,5 +39,7 @@ def opened(data_dir: Path | None, **flags: object) -> Iterator[tuple["Settings",
             yield settings, database
     except Unavailable as error:
         fail(str(error), UNAVAILABLE)
+    except DBAPIError as error:  # such as a missing privilege, or a file that is no database
+        fail(f"The database refuses: {cause_of(error)}", UNAVAILABLE)
     except StoreError as error:
         fail(str(error))

@@ -7,8 +7,6 @@ from collections.abc import Callable
 from typing import TypeVar
 from uuid import UUID
 
-from sqlalchemy import Connection
-
 import antline
 from antline_store import lifecycle
 from antline_store.database import Database
@@ -17,6 +15,7 @@ from antline_store.lifecycle import Claim, Outcome, Progress
 from antline_store.tables import Status
 
 REPORT_SECONDS = 0.2
+ROWS_AT_ONCE = 20_000  # so that the backlog of an outage never makes one transaction long
 _RETRY_SECONDS = 0.5
 
 Answer = TypeVar("Answer")
@@ -27,15 +26,15 @@ def attempt_run(
     database: Database, run_id: UUID, worker_id: UUID, pid: int, lease_seconds: float
 ) -> None:
     """Solve the run, unless it is not waiting: a message may come twice, or after a cancel."""
-    claim = _until_stored(
-        database,
-        run_id,
-        lambda connection: lifecycle.claim(
-            connection, run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
-        ),
-    )
-    if claim is not None:
-        Attempt(database, claim, lease_seconds).make()
+
+    def claim() -> Claim | None:
+        with database.transaction() as connection:
+            return lifecycle.claim(
+                connection, run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
+            )
+
+    if (claimed := _patiently(run_id, claim)) is not None:
+        Attempt(database, claimed, lease_seconds).make()
 
 
 class Attempt:
@@ -65,13 +64,11 @@ class Attempt:
             reporter.join()
         if self._cancelled:
             outcome = Outcome(Status.CANCELLED)
-        lease, progress = self._claim.lease, self._unreported(self._best)
+        lease = self._claim.lease
         try:
-            _until_stored(
-                self._database,
-                lease.run_id,
-                lambda connection: lifecycle.finish(connection, lease, progress, outcome),
-            )
+            while len(self._rows) - self._stored_rows > ROWS_AT_ONCE:
+                _patiently(lease.run_id, self._report)
+            _patiently(lease.run_id, lambda: self._finish(outcome))
         except LeaseLost:
             _log.warning("attempt dropped: it no longer holds the run", extra=self._fields)
         else:
@@ -101,37 +98,43 @@ class Attempt:
     def _note_best(self, best: antline.Result) -> None:
         self._best = best
 
-    def _unreported(self, best: antline.Result | None) -> Progress:
-        result = None if best is None or best is self._stored_best else best.to_dict()
-        return Progress(self._stored_rows, self._rows[self._stored_rows :], result)
-
     def _keep_reporting(self) -> None:
         while not self._solved.wait(REPORT_SECONDS):
-            best = self._best
-            progress = self._unreported(best)
             try:
-                with self._database.transaction() as connection:
-                    self._cancelled = lifecycle.report(
-                        connection, self._claim.lease, progress, self._lease_seconds
-                    )
+                self._report()
             except Unavailable:
-                continue  # the search goes on, and the next report carries these rows too
+                continue  # the search goes on, and later reports carry these rows
             except LeaseLost:
                 self._lost = True
                 return
-            self._stored_rows += len(progress.rows)
-            self._stored_best = best
+
+    def _report(self) -> None:
+        best = self._best
+        progress = self._unreported(best)
+        with self._database.transaction() as connection:
+            self._cancelled = lifecycle.report(
+                connection, self._claim.lease, progress, self._lease_seconds
+            )
+        self._stored_rows += len(progress.rows)
+        self._stored_best = best
+
+    def _finish(self, outcome: Outcome) -> None:
+        progress = self._unreported(self._best)
+        with self._database.transaction() as connection:
+            lifecycle.finish(connection, self._claim.lease, progress, outcome)
+
+    def _unreported(self, best: antline.Result | None) -> Progress:
+        rows = self._rows[self._stored_rows : self._stored_rows + ROWS_AT_ONCE]
+        result = None if best is None or best is self._stored_best else best.to_dict()
+        return Progress(self._stored_rows, rows, result)
 
 
-def _until_stored(
-    database: Database, run_id: UUID, write: Callable[[Connection], Answer]
-) -> Answer:
-    """Make one transaction, waiting out any outage of the database."""
+def _patiently(run_id: UUID, write: Callable[[], Answer]) -> Answer:
+    """Repeat a write until the database is there to take it."""
     warned = False
     while True:
         try:
-            with database.transaction() as connection:
-                return write(connection)
+            return write()
         except Unavailable as error:
             if not warned:
                 fields = {"run_id": str(run_id), "cause": str(error)}

@@ -40,8 +40,7 @@ class Database:
             raise Unavailable("Every connection to the database is busy.") from error
         except exc.DBAPIError as error:
             if isinstance(error, exc.OperationalError) or error.connection_invalidated:
-                cause = redact(str(error.orig)).partition("\n")[0]
-                raise Unavailable(f"The database does not answer: {cause}") from error
+                raise Unavailable(f"The database does not answer: {cause_of(error)}") from error
             raise
 
     @contextmanager
@@ -64,6 +63,11 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+
+def cause_of(error: Exception) -> str:
+    """A driver's error in one line, without secrets."""
+    return redact(str(getattr(error, "orig", error))).partition("\n")[0]
 
 
 def begin(connection: Connection) -> None:

@@ -9,8 +9,8 @@ from uuid import UUID
 
 from celery import Celery
 
+from antline_store.database import cause_of
 from antline_store.errors import Unavailable
-from antline_store.logs import redact
 from antline_store.settings import Settings
 
 QUEUE = "antline"
@@ -38,6 +38,8 @@ def celery_app(settings: Settings, *, socket_timeout: float = _SOCKET_TIMEOUT_SE
         options: dict[str, Any] = {"path": str(path)}
     else:
         url = settings.broker_url.get_secret_value()
+        if url.startswith("rediss:") and "ssl_cert_reqs=" not in url:  # Kombu would trust anyone
+            url += f"{'&' if '?' in url else '?'}ssl_cert_reqs=required"
         options = {
             "socket_timeout": socket_timeout,
             "socket_connect_timeout": socket_timeout,
@@ -93,5 +95,4 @@ class Queue:
                     connection.collect()  # the next use connects afresh
                     raise
         except Exception as error:  # Kombu passes on whatever its transport's driver raises
-            cause = redact(str(error)).partition("\n")[0]
-            raise Unavailable(f"The broker does not answer: {cause}") from error
+            raise Unavailable(f"The broker does not answer: {cause_of(error)}") from error
