@@ -97,6 +97,10 @@ def document(app: OpenAPI) -> Part:
     _, schemas = models_json_schema([(m, "validation") for m in _models], ref_template=_SCHEMAS)
     found["components"]["schemas"] |= schemas["$defs"]
     del found["components"]["schemas"]["Result"]["properties"]["history"]  # it has its own route
+    for operation in (each for path in found["paths"].values() for each in path.values()):
+        for parameter in operation.get("parameters", []):
+            if parameter["schema"].get("default", "") is None:  # a query string has no null
+                del parameter["schema"]["default"]
     return found
 
 

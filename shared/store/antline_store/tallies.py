@@ -2,9 +2,10 @@
 
 import math
 from collections import defaultdict
+from functools import cache
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select, text
+from sqlalchemy import Connection, TextClause, select, text
 
 from antline_store.tables import Tallies
 
@@ -23,18 +24,21 @@ def duration(name: str, seconds: float) -> Tally:
 
 def add(connection: Connection, *tallies: Tally) -> None:
     """Count each tally once. They go in sorted, so that two transactions cannot deadlock."""
-    rows = ", ".join(f"(:name{i}, :bucket{i}, 1, :amount{i})" for i in range(len(tallies)))
-    connection.execute(
-        text(
-            f"INSERT INTO tallies (name, bucket, count, total) VALUES {rows} "
-            "ON CONFLICT (name, bucket) DO UPDATE "
-            "SET count = tallies.count + 1, total = tallies.total + excluded.total"
-        ),
-        {
-            f"{field}{i}": value
-            for i, tally in enumerate(sorted(tallies))
-            for field, value in tally._asdict().items()
-        },
+    values = {
+        f"{field}{place}": value
+        for place, tally in enumerate(sorted(tallies))
+        for field, value in tally._asdict().items()
+    }
+    connection.execute(_adding(len(tallies)), values)
+
+
+@cache
+def _adding(count: int) -> TextClause:
+    rows = ", ".join(f"(:name{place}, :bucket{place}, 1, :amount{place})" for place in range(count))
+    return text(
+        f"INSERT INTO tallies (name, bucket, count, total) VALUES {rows} "
+        "ON CONFLICT (name, bucket) DO UPDATE "
+        "SET count = tallies.count + 1, total = tallies.total + excluded.total"
     )
 
 
