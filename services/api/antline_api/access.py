@@ -9,8 +9,9 @@ from flask import current_app, g, request
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Forbidden, Unauthorized
 
+from antline_api import cookies
 from antline_api.service import current_service
-from antline_store import keys
+from antline_store import keys, sign_ins
 from antline_store.settings import Settings
 
 View = TypeVar("View", bound=Callable[..., Any])
@@ -43,9 +44,29 @@ def admit() -> None:
         g.key_id = _identify()
 
 
+def check_form() -> None:
+    """A browser sends its cookies whoever asks, so a change must show that our own page does."""
+    if request.method not in ("GET", "HEAD", "OPTIONS"):
+        _check_origin(current_service().settings.allowed_hosts)
+        if not cookies.has_form_token():
+            raise Forbidden(
+                "This page is out of date, or cookies are off. Reload it and try again."
+            )
+
+
+def _signed_in() -> str | None:
+    if token := request.cookies.get(cookies.SIGN_IN):
+        with current_service().database.connect() as connection:
+            return sign_ins.identify(connection, token)
+    return None
+
+
 def _identify() -> str:
     scheme, _, key = request.headers.get("Authorization", "").partition(" ")
     challenge = WWWAuthenticate("bearer")
+    if scheme.lower() != "bearer" and (signed_in := _signed_in()):
+        check_form()
+        return signed_in
     if scheme.lower() != "bearer" or not key.strip():
         advice = "Send an API key as `Authorization: Bearer KEY`. `antline keys create` makes one."
         raise Unauthorized(advice, www_authenticate=challenge)

@@ -3,16 +3,24 @@
 import logging
 import time
 
-from flask import Response, g, redirect, request
+from flask import Response, g, request
 from flask.json.provider import DefaultJSONProvider
 from flask_openapi3.models.info import Info
 from flask_openapi3.openapi import OpenAPI
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from antline import __version__
-from antline_api import access, documents, errors
+from antline_api import access, documents, errors, pages
 from antline_api.bodies import MAX_BODY_BYTES
-from antline_api.routes import operations, problems, reference, runs
+from antline_api.routes import (
+    comparisons,
+    evaluations,
+    operations,
+    problems,
+    reference,
+    runs,
+    sweeps,
+)
 from antline_api.service import Service
 
 _DESCRIPTION = (
@@ -46,10 +54,10 @@ def create_app(service: Service) -> OpenAPI:
     app.after_request(_add_safety_headers)
     app.after_request(_log_request)
     app.register_error_handler(Exception, errors.answer_error)
-    for routes in (problems, runs, operations):
+    for routes in (problems, runs, sweeps, evaluations, comparisons, operations):
         app.register_api(routes.api)
     app.register_blueprint(reference.pages)
-    app.add_url_rule("/", "home", access.public(lambda: redirect("/docs")))
+    pages.add_to(app)
     return app
 
 

@@ -75,6 +75,10 @@ def header(name: str, description: str, **schema: Any) -> Part:
     return {"name": name, "in": "header", "description": description, "schema": schema}
 
 
+def body_of(model: type[BaseModel]) -> Part:
+    return {"requestBody": {"required": True, "content": {"application/json": _schema_of(model)}}}
+
+
 def creates_from(model: type[BaseModel], example: Part, *, upload: bool = False) -> Part:
     """The body and the header of a route that uses `create_once`."""
     content = {"application/json": _schema_of(model) | {"example": example}}

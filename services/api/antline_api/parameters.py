@@ -71,12 +71,13 @@ class PageQuery(Query):
 
 def page_document(page: Page[Any]) -> Document:
     """The list's items, by their `to_dict`, and the link to the next page."""
+    return {"items": [item.to_dict() for item in page.items], "next": next_url(page)}
+
+
+def next_url(page: Page[Any]) -> str | None:
     last = page.next
     cursor = last and f"{(last.created_at - _EPOCH) // _MICROSECOND}_{last.id.hex}"
-    return {
-        "items": [item.to_dict() for item in page.items],
-        "next": cursor and this_url_with(cursor=cursor),
-    }
+    return cursor and this_url_with(cursor=cursor)
 
 
 def this_url_with(**changed: object) -> str:

@@ -13,7 +13,7 @@ from werkzeug.exceptions import TooManyRequests
 
 from antline_api.errors import refuse
 from antline_api.service import Service
-from antline_store import history, lifecycle, runs
+from antline_store import history, lifecycle, runs, sweeps
 from antline_store.changes import Watch
 from antline_store.errors import NotFound, Unavailable
 from antline_store.runs import Run
@@ -54,6 +54,32 @@ def cancel(service: Service, run_id: UUID) -> Run:
         with service.database.transaction() as connection:
             run = lifecycle.cancel(connection, run_id, force=True)
     return run
+
+
+def wait_for_sweep(service: Service, sweep_id: UUID, seconds: float) -> None:
+    """Return once all of the sweep's runs have ended, or the time is up."""
+    deadline = time.monotonic() + min(seconds, MAX_WAIT_SECONDS)
+    for run_id in _under_way(service, sweep_id):
+        with suppress(NotFound):  # it has ended, and been deleted
+            if not wait_for_end(service, run_id, deadline - time.monotonic()).ended:
+                return
+
+
+def cancel_sweep(service: Service, sweep_id: UUID) -> None:
+    """End all of the sweep's runs, each as `cancel` does."""
+    with service.database.transaction() as connection:
+        sweeps.cancel(connection, sweep_id)
+    deadline = time.monotonic() + _CANCEL_WAIT_SECONDS
+    for run_id in _under_way(service, sweep_id):
+        with suppress(NotFound):
+            _until_ended(service, run_id, deadline - time.monotonic())
+    with service.database.transaction() as connection:
+        sweeps.cancel(connection, sweep_id, force=True)
+
+
+def _under_way(service: Service, sweep_id: UUID) -> list[UUID]:
+    with service.database.connect() as connection:
+        return sweeps.under_way(connection, sweep_id)
 
 
 class EventId(NamedTuple):

@@ -48,3 +48,11 @@ def read(
     if attempt is not None:
         query = query.where(select(Runs.id).filter_by(id=run_id, attempt=attempt).exists())
     return list(connection.scalars(query.order_by(History.iteration).limit(limit)))
+
+
+def sample(connection: Connection, run_id: UUID, stored: int, steps: int = 200) -> list[Document]:
+    """Enough of the rows to plot: evenly spread, and closer at the start, where most changes."""
+    shares = [step / steps for step in range(steps + 1)]
+    wanted = {round(stored * share) for share in shares} | {round(stored**s) for s in shares}
+    query = select(History.document).where(History.run_id == run_id, History.iteration.in_(wanted))
+    return list(connection.scalars(query.order_by(History.iteration)))

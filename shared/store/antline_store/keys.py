@@ -23,14 +23,14 @@ def create(connection: Connection, name: str) -> tuple[str, str]:
     """A new key's id, and the key itself, which cannot be read again."""
     key_id, key = secrets.token_hex(6), f"antline_key_{secrets.token_urlsafe(32)}"
     connection.execute(
-        insert(ApiKeys).values(id=key_id, name=name, digest=_digest(key), created_at=NOW)
+        insert(ApiKeys).values(id=key_id, name=name, digest=digest(key), created_at=NOW)
     )
     return key_id, key
 
 
 def identify(connection: Connection, key: str) -> str | None:
     """The id of the key, unless it is unknown or revoked."""
-    return connection.scalar(select(ApiKeys.id).filter_by(digest=_digest(key), revoked_at=None))
+    return connection.scalar(select(ApiKeys.id).filter_by(digest=digest(key), revoked_at=None))
 
 
 def list_all(connection: Connection) -> list[ApiKey]:
@@ -41,11 +41,11 @@ def list_all(connection: Connection) -> list[ApiKey]:
 def revoke(connection: Connection, id_or_key: str) -> None:
     revoked_at = func.coalesce(ApiKeys.revoked_at, NOW)
     this_key = update(ApiKeys).where(
-        (ApiKeys.id == id_or_key) | (ApiKeys.digest == _digest(id_or_key))
+        (ApiKeys.id == id_or_key) | (ApiKeys.digest == digest(id_or_key))
     )
     if not connection.execute(this_key.values(revoked_at=revoked_at)).rowcount:
         raise NotFound("No key has that id. `antline keys list` shows the ids.")
 
 
-def _digest(key: str) -> str:
+def digest(key: str) -> str:
     return hashlib.sha256(key.encode()).hexdigest()

@@ -7,6 +7,8 @@
                  |                  +--recover--> failed, at the third lost attempt
                  +--cancel--> cancelled <--cancel
 
+    record --> succeeded, for a balance that was given
+
 The row is the truth, and each move is an update on condition that the row is still as the mover
 believes. A claim raises the attempt number, and all that a worker writes is on condition of that
 number, so one that was thought dead cannot write. Call each move inside a transaction.
@@ -25,7 +27,7 @@ from antline_store.clock import NOW, FromNow
 from antline_store.errors import LeaseLost
 from antline_store.problems import ProblemSummary
 from antline_store.runs import RUN_COLUMNS, Run
-from antline_store.tables import ENDED, Document, Problems, Runs, Status
+from antline_store.tables import ENDED, MANUAL, Document, Problems, Runs, Status
 from antline_store.tallies import Tally
 
 MAX_ATTEMPTS = 3
@@ -117,6 +119,23 @@ def submit(
     }
     try:
         return Run(*connection.execute(_SUBMIT, values).one())
+    except exc.IntegrityError as error:
+        raise problems.missing(problem.id) from error
+
+
+def record(
+    connection: Connection,
+    problem: ProblemSummary,
+    options: Document,
+    result: Document,
+    label: str | None,
+) -> Run:
+    """Store a balance that was given, as a run that has succeeded and needs no worker."""
+    ended = _SUBMIT.values(status=Status.SUCCEEDED, started_at=NOW, finished_at=NOW)
+    values = {"id": uuid4(), "problem_id": problem.id, "line": problem.line, "label": label}
+    given = {"algorithm": MANUAL, "options": options, "result": result}
+    try:
+        return Run(*connection.execute(ended, values | given).one())
     except exc.IntegrityError as error:
         raise problems.missing(problem.id) from error
 

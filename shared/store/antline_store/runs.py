@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields
 from datetime import datetime
 from uuid import UUID
 
-from sqlalchemy import Connection, bindparam, delete, func, select
+from sqlalchemy import Connection, bindparam, delete, func, select, update
 
 from antline_store.clock import rfc3339
 from antline_store.errors import InUse, NotFound
@@ -115,6 +115,11 @@ def page(
 
 def count(connection: Connection, status: Status) -> int:
     return connection.execute(_COUNT, {"status": status}).scalar_one()
+
+
+def relabel(connection: Connection, run_id: UUID, label: str | None) -> Run:
+    connection.execute(update(Runs).filter_by(id=run_id).values(label=label))
+    return get(connection, run_id)
 
 
 def remove(connection: Connection, run_id: UUID) -> None:

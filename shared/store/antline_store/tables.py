@@ -26,6 +26,7 @@ class Status(StrEnum):
 
 
 ENDED = (Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)
+MANUAL = "manual"  # the algorithm of a run whose balance was given
 
 
 class Base(DeclarativeBase):
@@ -96,7 +97,7 @@ class Runs(Base):
     problem_id: Mapped[UUID] = mapped_column(ForeignKey("problems.id"))
     sweep_id: Mapped[UUID | None] = mapped_column(ForeignKey("sweeps.id"))
     line: Mapped[str | None]  # the problem's, which never changes
-    algorithm: Mapped[str]  # the solver's, or `manual` for a balance that was given
+    algorithm: Mapped[str]  # the solver's, or `MANUAL`
     label: Mapped[str | None]
     status: Mapped[str]
     created_at: Mapped[datetime]
@@ -153,6 +154,14 @@ class ApiKeys(Base):
     digest: Mapped[str] = mapped_column(unique=True)
     created_at: Mapped[datetime]
     revoked_at: Mapped[datetime | None]
+
+
+class SignIns(Base):
+    __tablename__ = "sign_ins"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    key_id: Mapped[str] = mapped_column(ForeignKey("api_keys.id"))
+    expires_at: Mapped[datetime]
 
 
 class Workers(Base):

@@ -9,11 +9,12 @@ from sqlalchemy import Connection
 from werkzeug.exceptions import Conflict
 
 import antline
+from antline._document import Document as Body
 from antline._exports import RESULT_FORMATS
 from antline_api import bodies, documents, openapi, watching
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download
-from antline_api.openapi import answer, creates_from, failures, header, raw_answer
+from antline_api.openapi import answer, body_of, creates_from, failures, header, raw_answer
 from antline_api.parameters import (
     ById,
     Moment,
@@ -26,7 +27,7 @@ from antline_api.parameters import (
 )
 from antline_api.routes.problems import EXAMPLE
 from antline_api.service import current_service
-from antline_api.submission import RunRequest, Submission
+from antline_api.submission import Label, RunRequest, Submission
 from antline_store import history, problems, runs
 from antline_store.tables import Document, Status
 
@@ -46,13 +47,16 @@ class RunsQuery(PageQuery):
     created_after: Omissible[Moment] = Field(None, description="At this date or time, or later.")
     created_before: Omissible[Moment] = Field(None, description="Before this date or time.")
 
+    def wanted(self) -> runs.RunFilter:
+        return runs.RunFilter(**{f.name: getattr(self, f.name) for f in fields(runs.RunFilter)})
+
 
 class WaitQuery(Query):
     wait: float = Field(
         0,
         ge=0,
         allow_inf_nan=False,
-        description="Answer when the run ends, or after this many seconds, "
+        description="Answer when it ends, or after this many seconds, "
         f"or after {watching.MAX_WAIT_SECONDS}.",
     )
 
@@ -60,6 +64,14 @@ class WaitQuery(Query):
 class HistoryQuery(Query):
     after: int = Field(0, ge=0, le=2**31 - 1, description="Only the rows after this iteration.")
     limit: int = Field(1000, ge=1, description=f"A page holds {MAX_HISTORY_PAGE:,} at most.")
+
+
+class Relabelling(Body):
+    """What can be changed about a run."""
+
+    _noun = "request"
+
+    label: Label | None = Field(description="Your own name for the run, or null for none.")
 
 
 class ResultFormat(Query):
@@ -94,9 +106,9 @@ def create_run() -> Response:
 @api.get("/runs", responses={200: answer(documents.RunPage, "The newest first.")})
 def list_runs(query: RunsQuery) -> Document:
     """List the runs that pass every filter given"""
-    wanted = runs.RunFilter(**{f.name: getattr(query, f.name) for f in fields(runs.RunFilter)})
     with current_service().database.connect() as connection:
-        return page_document(runs.page(connection, wanted, after=query.cursor, limit=query.limit))
+        page = runs.page(connection, query.wanted(), after=query.cursor, limit=query.limit)
+    return page_document(page)
 
 
 @api.get("/runs/<uuid:id>", responses={**_THE_RUN, **failures(429)})
@@ -105,6 +117,18 @@ def get_run(path: ById, query: WaitQuery) -> Document:
     if query.wait:
         return watching.wait_for_end(current_service(), path.id, query.wait).to_dict()
     return watching.read_run(current_service(), path.id).to_dict()
+
+
+@api.patch(
+    "/runs/<uuid:id>",
+    openapi_extensions=body_of(Relabelling),
+    responses={**_THE_RUN, **failures(415)},
+)
+def label_run(path: ById) -> Document:
+    """Change a run's label"""
+    label = Relabelling.from_dict(bodies.json_object()).label
+    with current_service().database.transaction() as connection:
+        return runs.relabel(connection, path.id, label or None).to_dict()
 
 
 @api.get(

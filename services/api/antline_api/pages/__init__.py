@@ -1,0 +1,12 @@
+"""The web app. Its pages read the store, and their scripts make changes through the API."""
+
+from flask import Flask
+
+from antline_api.pages import comparing, lines, problems, runs, sign_in, site, start, sweeps
+
+
+def add_to(app: Flask) -> None:
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.register_blueprint(
+        site.blueprint([start, sign_in, problems, runs, sweeps, comparing, lines])
+    )

@@ -1,0 +1,1 @@
+"""What each chart shows, as the data that its element in `static/charts/` draws."""

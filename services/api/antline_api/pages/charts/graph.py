@@ -1,0 +1,26 @@
+"""The precedence graph."""
+
+from collections.abc import Mapping
+
+from antline import Problem
+from antline._precedence import work_order
+from antline._problem import predecessor_positions
+from antline_api.studies import words
+from antline_store.tables import Document
+
+
+def of(problem: Problem, stations: Mapping[str, int] | None = None) -> list[Document]:
+    """The tasks in an order that can be worked, each with the places of its predecessors."""
+    predecessors = predecessor_positions(problem)
+    place = {position: place for place, position in enumerate(work_order(predecessors))}
+    return [
+        {
+            "id": task.id,
+            "name": task.name,
+            "time": words.timed(problem.mean_time(task), problem.time_unit),
+            "station": stations and stations[task.id],
+            "after": [place[before] for before in predecessors[position]],
+        }
+        for position in place
+        for task in [problem.tasks[position]]
+    ]

@@ -1,0 +1,127 @@
+"""Plots in which each point is a run: those of a sweep, and those of a line over time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from uuid import UUID
+
+from flask import url_for
+
+from antline._exports.summary import counted, percent
+from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
+from antline_api.studies import words
+from antline_api.studies.sweep_plan import VARIABLE
+from antline_store.lines import Heading
+from antline_store.runs import Run
+from antline_store.tables import Document
+
+Measure = tuple[str, Axis, Callable[[Document], float]]  # of a result
+
+_STATIONS: Measure = "Stations", Axis("Stations", "whole"), lambda r: r["station_count"]
+_EFFICIENCY: Measure = "Efficiency", Axis("Efficiency", "share"), lambda r: r["efficiency"]
+_MOVES: Measure = "Tasks moved", Axis("Tasks moved", "whole"), lambda r: len(r.get("moves", ()))
+_ON_TIME: Measure = "On time", Axis("Units on time", "share"), lambda r: r["on_time_chance"]
+
+
+def marks_front(report: Document) -> bool:
+    """Whether the sweep trades stations against cycle time, so that its unbeaten points matter."""
+    return "cycle_time" in report["vary"] or "stations" in report["vary"]
+
+
+def of_sweep(report: Document, unit: str | None) -> list[Document]:
+    vary = report["vary"]
+    along = next(name for name in VARIABLE if name in vary)
+    groups: dict[str, list[Document]] = {}
+    for run in report["runs"]:
+        if run["result"]:
+            others = {n: v for n, v in run["values"].items() if n not in (along, "seed")}
+            groups.setdefault(words.case(others, unit), []).append(run)
+    if not groups:
+        return []
+    sample = next(iter(groups.values()))[0]["result"]
+    if along == "stations" and sample["goal"] == "shortest_cycle":
+        along = "cycle_time"  # the one that was reached
+    x, position = _sweep_axis(along, vary, unit)
+    joined = x.kind != "names" and "seed" not in vary
+
+    def point(run: Document, y: float) -> Point:
+        tip = [words.case(run["values"], unit), _figures(run["result"], unit)]
+        unbeaten = run["pareto"] and marks_front(report)
+        return Point(position(run), y, tip, _address(run["id"]), unbeaten)
+
+    return [
+        found
+        for title, y, measure in _measures(along, vary, sample, unit)
+        for found in plot(
+            f"{title} by {words.named(along)}",
+            x,
+            y,
+            [
+                Series(
+                    name,
+                    sorted((point(run, measure(run["result"])) for run in runs), key=lambda p: p.x),
+                    "joined marks" if joined else "marks",
+                    look,
+                )
+                for look, (name, runs) in enumerate(groups.items())
+            ],
+        )
+    ]
+
+
+def of_line(runs: Sequence[Run], headings: Mapping[UUID, Heading]) -> list[Document]:
+    def series(measure: Callable[[Document], float]) -> list[Series]:
+        by_revision: dict[int, list[Point]] = {}
+        for run in runs:
+            if run.result:
+                _, unit, revision = headings[run.problem_id]
+                tip = [run.label or words.goal(run.options, unit), _figures(run.result, unit)]
+                moment = run.created_at.timestamp() * 1000
+                point = Point(moment, measure(run.result), tip, _address(run.id))
+                by_revision.setdefault(revision, []).append(point)
+        return [
+            Series(f"Revision {n}", by_revision[n], "marks", n - 1) for n in sorted(by_revision)
+        ]
+
+    return [
+        found
+        for title, y, measure in (_STATIONS, _EFFICIENCY)
+        for found in plot(f"{title} over time", Axis("When it was run", "date"), y, series(measure))
+    ]
+
+
+def _sweep_axis(
+    along: str, vary: Document, unit: str | None
+) -> tuple[Axis, Callable[[Document], float]]:
+    """The axis, and where a run lies on it."""
+    title = words.named(along).capitalize()
+    if along == "cycle_time":
+        return Axis(with_unit(title, unit)), lambda run: run["result"]["cycle_time"]
+    if along in ("algorithm", "seed"):
+        axis = Axis(title, "names", [str(value) for value in vary[along]])
+        return axis, lambda run: vary[along].index(run["values"][along])
+    axis = Axis(title, "share" if along == "confidence" else "whole")
+    return axis, lambda run: run["values"][along]
+
+
+def _measures(along: str, vary: Document, sample: Document, unit: str | None) -> Iterator[Measure]:
+    """What the varied options can be expected to change."""
+    if along == "cycle_time" or sample["goal"] == "fewest_stations":
+        yield _STATIONS
+    elif sample["goal"] == "shortest_cycle":
+        yield "Cycle time", Axis(with_unit("Cycle time", unit)), lambda r: r["cycle_time"]
+    yield _EFFICIENCY
+    if sample["goal"] == "smoothest" or along in ("algorithm", "seed"):
+        yield "Smoothness", Axis(with_unit("Smoothness", unit)), lambda r: r["smoothness"]
+    if "max_moves" in vary:
+        yield _MOVES
+    if "confidence" in vary and "on_time_chance" in sample:
+        yield _ON_TIME
+
+
+def _figures(result: Document, unit: str | None) -> str:
+    stations, cycle_time = result["station_count"], words.timed(result["cycle_time"], unit)
+    efficiency = percent(result["efficiency"])
+    return f"{counted(stations, 'station')} at {cycle_time}, efficiency {efficiency}"
+
+
+def _address(run_id: UUID | str) -> str:
+    return url_for("pages.runs.show", id=run_id)

@@ -1,0 +1,90 @@
+"""A problem's page, where runs and sweeps are asked for, and its editor."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import Blueprint, render_template, request
+
+import antline
+from antline import InvalidProblem, Options, Problem
+from antline._exports.summary import counted
+from antline._params import PARAMS
+from antline_api import bodies
+from antline_api.pages.charts import graph
+from antline_api.pages.site import headings
+from antline_api.service import current_service
+from antline_api.studies import units, words
+from antline_store import problems, runs, sweeps
+from antline_store.runs import RunFilter
+from antline_store.tables import Document
+
+pages = Blueprint("problems", __name__, url_prefix="/problems/<uuid:id>")
+
+_RECENT = 10
+
+
+def load(problem_id: UUID) -> dict[str, Any]:
+    """What every page about a problem shows of it."""
+    with current_service().database.connect() as connection:
+        summary, document = problems.get(connection, problem_id)
+    problem = Problem.from_dict(document)
+    return {
+        "summary": summary,
+        "problem": problem,
+        "unit": problem.time_unit,
+        "headings": headings([problem_id]),
+    }
+
+
+@pages.get("")
+def show(id: UUID) -> str:
+    shown, service = load(id), current_service()
+    problem: Problem = shown["problem"]
+    with service.database.connect() as connection:
+        recent = runs.page(connection, RunFilter(problem_id=id), after=None, limit=_RECENT)
+        swept = sweeps.page(connection, problem_id=id, limit=_RECENT)
+    seconds = units.seconds_in(problem.time_unit)
+    return render_template(
+        "problem.html",
+        **shown,
+        runs=recent,
+        sweeps=swept.items,
+        graph=graph.of(problem),
+        bound=_bound(problem, {}) if problem.cycle_time or problem.stations else None,
+        has={name for task in problem.tasks for name, value in task if value is not None},
+        longest=max(map(problem.mean_time, problem.tasks)),
+        asked={"cycle_time": problem.cycle_time, "stations": problem.stations}
+        | ({"stations": None, **request.args} if request.args else {}),
+        unit_seconds=seconds and float(seconds),
+        params={name: kind().to_dict() for name, kind in PARAMS.items()},
+        settings=service.settings,
+    )
+
+
+@pages.post("/bound")
+def bound(id: UUID) -> Document:
+    """The lower bound for the goal that is being typed."""
+    return _bound(load(id)["problem"], bodies.json_object())
+
+
+@pages.get("/edit")
+def edit(id: UUID) -> str:
+    return render_template("edit.html", **load(id))
+
+
+def _bound(problem: Problem, options: Document) -> Document:
+    try:
+        goal = Options.from_dict(options).resolved(problem)
+        least = antline.lower_bound(problem, **options)
+    except InvalidProblem as error:
+        return {"value": "–", "note": error.mistakes[0].detail, "possible": False}
+    if goal.cycle_time is None:
+        value = words.timed(least, problem.time_unit)
+        note = f"No cycle on {counted(goal.stations or 1, 'station')} is shorter than {value}."
+    else:
+        value = counted(least, "station")
+        note = (
+            f"A cycle of {words.timed(goal.cycle_time, problem.time_unit)} needs at least {value}."
+        )
+    too_few = goal.cycle_time is not None and least > (goal.stations or least)
+    return {"value": value, "note": note, "possible": not too_few}

@@ -1,0 +1,130 @@
+"""The list of runs, a run's page, and adjusting its balance by hand."""
+
+from typing import Any
+from uuid import UUID
+
+from flask import Blueprint, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import Conflict
+
+from antline import Problem
+from antline_api import bodies
+from antline_api.pages.charts import convergence, graph, yamazumi
+from antline_api.pages.problems import load
+from antline_api.pages.site import given_arguments, headings
+from antline_api.parameters import next_url
+from antline_api.routes.runs import RunsQuery
+from antline_api.service import current_service
+from antline_api.studies.comparison import station_of
+from antline_api.studies.evaluation import EvaluationRequest
+from antline_api.watching import read_run
+from antline_store import history, lines, problems, runs, workers
+from antline_store.runs import Run
+from antline_store.tables import Document
+
+pages = Blueprint("runs", __name__, url_prefix="/runs")
+
+_MOST_LINES = 500
+_RULES = ("max_moves", "mix_rule", "confidence")
+
+
+@pages.get("")
+def index() -> str:
+    filters = given_arguments()
+    filters.pop("tick", None)  # for the page's script
+    query = RunsQuery.model_validate(filters)
+    with current_service().database.connect() as connection:
+        page = runs.page(connection, query.wanted(), after=query.cursor, limit=query.limit)
+        names = [line.name for line in lines.latest(connection, _MOST_LINES)]
+    return render_template(
+        "runs.html",
+        runs=page.items,
+        older=next_url(page),
+        lines=sorted({*names, query.line or ""} - {""}, key=str.casefold),
+        headings=headings(run.problem_id for run in page.items),
+        filtered=bool(filters),
+    )
+
+
+@pages.get("/<uuid:id>")
+def show(id: UUID) -> str:
+    with current_service().database.connect() as connection:
+        run = runs.get(connection, id)
+        rows = history.sample(connection, id, run.iterations)
+        no_worker = run.status == "queued" and not workers.capacity(connection).workers
+    shown = load(run.problem_id)
+    if run.result:
+        shown |= _balance(shown["problem"], run, run.result)
+        shown["plots"] = convergence.of_run(run.result, rows, shown["unit"])
+    elapsed = rows[-1]["elapsed_seconds"] if rows else 0
+    return render_template("run.html", **shown, run=run, elapsed=elapsed, no_worker=no_worker)
+
+
+@pages.get("/<uuid:id>/adjust")
+def adjust(id: UUID) -> str:
+    run, result = _balanced(id)
+    shown = load(run.problem_id)
+    rules = {name: run.options.get(name) for name in _RULES}
+    # Pins are `allowed_stations`, which only these two algorithms honour.
+    search = run.options if run.options["algorithm"] in ("auto", "aco") else {}
+    goal = {name: run.options[name] for name in ("cycle_time", "stations")}
+    setup = {
+        "problemId": run.problem_id,
+        "problem": shown["problem"].to_dict(),
+        "stations": result["stations"],
+        "rules": rules,
+        "options": search | goal | rules,
+    }
+    return render_template("adjust.html", **shown, run=run, setup=setup)
+
+
+@pages.post("/<uuid:id>/adjust")
+def adjusted(id: UUID) -> Document:
+    """The figures, violations and chart of a balance, against those of the run."""
+    run, result = _balanced(id)
+    problem: Problem = load(run.problem_id)["problem"]
+    asked = EvaluationRequest.from_dict(bodies.json_object())
+    found = asked.evaluate(problem).to_dict()
+    shown = {"found": found, "base": result, "unit": problem.time_unit}
+    return {
+        "valid": found["valid"],
+        "figures": render_template("parts/adjusted_figures.html", **shown),
+        "violations": render_template("parts/violations.html", **shown),
+        "chart": yamazumi.of(problem, found, asked.rules(), came_from=station_of(result)),
+    }
+
+
+@pages.post("/<uuid:id>/today")
+def take_as_today(id: UUID) -> ResponseReturnValue:
+    """Make a revision in which this balance is today's line, to rebalance from."""
+    run, result = _balanced(id)
+    stations = station_of(result)
+    with current_service().database.connect() as connection:
+        _, document = problems.get(connection, run.problem_id)
+    tasks = [task | {"current_station": stations[task["id"]]} for task in document["tasks"]]
+    revision = Problem.from_dict(document | {"tasks": tasks})
+    with current_service().database.transaction() as connection:
+        summary = problems.add(connection, revision)
+    goal = {name: run.options.get(name) for name in ("mix_rule", "confidence")}
+    goal |= {"cycle_time": result["cycle_time"], "max_moves": 5}
+    return redirect(url_for("pages.problems.show", id=summary.id, **goal), 303)
+
+
+def _balanced(run_id: UUID) -> tuple[Run, Document]:
+    run = read_run(current_service(), run_id)
+    if run.result is None or not run.ended:
+        raise Conflict(f"This run is {run.status}, and has no final balance to work from.")
+    return run, run.result
+
+
+def _balance(problem: Problem, run: Run, result: Document) -> dict[str, Any]:
+    """The charts of a balance, and of today's line where the problem tells of it."""
+    stations, today = station_of(result), result.get("before")
+    charts = [yamazumi.of(problem, result, run.options, came_from=today and station_of(today))]
+    if today:
+        charts.append(yamazumi.of(problem, today, run.options, goes_to=stations))
+    return {
+        "charts": yamazumi.on_one_scale(charts),
+        "graph": graph.of(problem, stations) if run.ended else None,
+        "tasks": {task.id: task for task in problem.tasks},
+    }

@@ -1,0 +1,97 @@
+"""What all pages share: their headers, their errors, and what their templates may call."""
+
+import mimetypes
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Protocol
+from uuid import UUID
+
+from flask import (
+    Blueprint,
+    Response,
+    make_response,
+    redirect,
+    render_template,
+    request,
+    send_from_directory,
+    url_for,
+)
+from flask.typing import ResponseReturnValue
+from pydantic import ValidationError
+
+from antline._exports.summary import brief, counted, percent
+from antline_api import access, cookies, errors
+from antline_api.service import current_service
+from antline_api.studies import words
+from antline_store import lines
+from antline_store.lines import Heading
+
+ASSETS = Path(__file__).with_name("static")
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+mimetypes.add_type("text/javascript", ".js")  # Windows' registry may say otherwise
+
+
+class _Section(Protocol):
+    pages: Blueprint
+
+
+def blueprint(sections: Iterable[_Section]) -> Blueprint:
+    site = Blueprint("pages", __name__, template_folder="templates")
+    for section in sections:
+        site.register_blueprint(section.pages)
+    site.add_url_rule("/assets/<path:name>", view_func=asset)
+    site.before_request(access.check_form)
+    site.after_request(_add_headers)
+    site.register_error_handler(Exception, _answer_error)
+    site.app_errorhandler(404)(_answer_error)
+    for helper in (brief, counted, percent, words.timed, words.roughly, words.named):
+        site.add_app_template_filter(helper)
+    site.add_app_template_global(cookies.form_token)
+    site.add_app_template_global(words, "words")  # type: ignore[arg-type]
+    return site
+
+
+@access.public
+def asset(name: str) -> Response:
+    return send_from_directory(ASSETS, name)
+
+
+def headings(problem_ids: Iterable[UUID]) -> dict[UUID, Heading]:
+    with current_service().database.connect() as connection:
+        return lines.headings(connection, set(problem_ids))
+
+
+def given_arguments() -> dict[str, Any]:
+    """The query string, without the fields that a form left blank."""
+    return {name: value for name, value in request.args.items() if value}
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers["Content-Security-Policy"] = _POLICY
+    response.headers["Referrer-Policy"] = "same-origin"
+    response.headers.setdefault("Cache-Control", "no-store")
+    return response
+
+
+def _answer_error(error: Exception) -> ResponseReturnValue:
+    """The API's answer, as a page unless a program asked."""
+    if isinstance(error, ValidationError):
+        answer = errors.answer_bad_parameters(error)
+    else:
+        answer = errors.answer_error(error)
+    accepted = request.headers.get("Accept", "")
+    if "pages" in request.blueprints:
+        as_page = not accepted.startswith("application/json")
+    else:
+        as_page = accepted.startswith("text/html") and not request.path.startswith("/api/")
+    if not as_page:
+        return answer
+    if answer.status_code == 401:
+        back = request.full_path.rstrip("?") if request.method == "GET" else None
+        return redirect(url_for("pages.sign_in.form", next=back), 303)
+    page = render_template("error.html", error=answer.get_json())
+    return _add_headers(make_response(page, answer.status_code))

@@ -1,0 +1,52 @@
+"""The start page: bring a line in, and see how it was read."""
+
+from pathlib import Path
+
+from flask import Blueprint, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+import antline
+from antline_api import bodies
+from antline_api.pages import preview
+from antline_api.pages.site import headings
+from antline_api.service import current_service
+from antline_store import problems
+
+pages = Blueprint("start", __name__)
+
+_EXAMPLE = Path(__file__).with_name("example.json")
+_RECENT = 8
+
+
+@pages.get("/")
+def home() -> str:
+    with current_service().database.connect() as connection:
+        recent = problems.page(connection, line=None, after=None, limit=_RECENT).items
+    return render_template("start.html", recent=recent, headings=headings(p.id for p in recent))
+
+
+@pages.post("/reading")
+def reading() -> str:
+    """How an upload reads. Nothing is stored, and its mistakes are the answer, not an error."""
+    upload, found = bodies.upload(), None
+    mistakes: tuple[antline.Mistake, ...] = ()
+    try:
+        found = upload.read()
+    except antline.InvalidProblem as error:
+        mistakes = error.mistakes
+    return render_template(
+        "parts/reading.html",
+        upload=upload,
+        reading=found,
+        mistakes=mistakes,
+        title=Path(upload.filename or "").stem[:200],
+        preview=preview.of(upload, found, mistakes),
+    )
+
+
+@pages.post("/example")
+def example() -> ResponseReturnValue:
+    problem = antline.read(_EXAMPLE)
+    with current_service().database.transaction() as connection:
+        summary = problems.add(connection, problem)
+    return redirect(url_for("pages.problems.show", id=summary.id), 303)

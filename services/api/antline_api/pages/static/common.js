@@ -1,0 +1,39 @@
+// What any page may hold: charts, lists of runs, local times, simple actions and live regions.
+
+import "./charts/graph.js";
+import "./charts/plot.js";
+import "./charts/yamazumi.js";
+import "./run-picker.js";
+import { follow, refresh } from "./live.js";
+import { attempt, call } from "./service.js";
+
+const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+customElements.define("local-time", class extends HTMLElement {
+  connectedCallback() {
+    this.textContent = DATE.format(new Date(this.getAttribute("datetime")));
+  }
+});
+
+document.addEventListener("click", ({ target }) => {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (!menu.contains(target) || target.closest("a")) menu.open = false;
+  }
+  const button = target.closest("button");
+  const action = button?.dataset ?? {};
+  if ("print" in action) print();
+  if (action.post) attempt(button, () => call("POST", action.post).then(refresh));
+  if (action.delete && confirm(action.confirm)) {
+    attempt(button, () => call("DELETE", action.delete).then(() => location.assign(action.then)));
+  }
+});
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!form.dataset.label) return;
+  event.preventDefault();
+  const change = { label: form.elements.label.value.trim() || null };
+  attempt(event.submitter, () => call("PATCH", form.dataset.label, change).then(refresh));
+});
+
+follow();

@@ -1,0 +1,163 @@
+// The problem page's form: the goal, the algorithm's settings, and a sweep.
+
+import { byId, dataIn, html } from "../dom.js";
+import { API, attempt, call, latestOnly, tell } from "../service.js";
+import { MOST_RUNS, parseValues, suggestValues, tidy } from "./values.js";
+
+const TYPING_PAUSE_MS = 200;
+const form = byId("goal");
+const fields = form.elements;
+const line = dataIn(form);
+const askBound = latestOnly();
+let boundTimer;
+let ownValues = false;
+
+/** What cannot be read as a number is sent as text, so that it is refused and not passed over. */
+function numberIn(name) {
+  const field = fields[name];
+  if (field?.validity.badInput) return "no number";
+  return field?.value ? Number(field.value) : undefined;
+}
+
+/** Rounded down, so that the demand is met. */
+function takt() {
+  const workingTime = numberIn("working_time") * (line.unitSeconds ? 60 / line.unitSeconds : 1);
+  const exact = workingTime / numberIn("demand");
+  if (!(exact > 0 && exact < Infinity)) return undefined;
+  const scale = 10 ** Math.min(Math.max(3 - Math.floor(Math.log10(exact)), 2), 6);
+  return Math.floor(tidy(exact * scale)) / scale;
+}
+
+const share = (percent) => (typeof percent === "number" ? tidy(percent / 100) : percent);
+
+function goal() {
+  const given = fields.goal.value;
+  return {
+    cycle_time: { takt: takt(), stations: undefined, cycle_time: numberIn("cycle_time"), both: numberIn("cycle_time") }[given],
+    stations: ["stations", "both"].includes(given) ? numberIn("stations") : undefined,
+    max_moves: numberIn("max_moves"),
+    mix_rule: fields.mix_rule?.value,
+    confidence: share(numberIn("confidence")),
+  };
+}
+
+/** The name of a field that the chosen goal still lacks. Without it the problem's default would hold. */
+function lacking(except) {
+  const { cycle_time, stations } = goal();
+  const given = fields.goal.value;
+  if (given !== "both" && ["cycle_time", "stations"].includes(except)) return undefined;
+  if (given === "takt") return cycle_time ? undefined : numberIn("demand") > 0 ? "working_time" : "demand";
+  const needed = given === "both" ? ["cycle_time", "stations"] : [given];
+  return needed.find((name) => name !== except && { cycle_time, stations }[name] === undefined);
+}
+
+function request() {
+  const params = [...byId("params").querySelectorAll("input")]
+    .filter((input) => input.value.trim())
+    .map(({ dataset, value }) => [dataset.param, Number.isFinite(Number(value)) ? Number(value) : value.trim()]);
+  return {
+    problem_id: line.problemId,
+    ...goal(),
+    ...Object.fromEntries(["time_limit", "iterations", "seed", "threads"].map((n) => [n, numberIn(n)])),
+    algorithm: fields.algorithm.value === "auto" ? undefined : fields.algorithm.value,
+    smooth: fields.smooth.checked ? undefined : false,
+    params: params.length ? Object.fromEntries(params) : undefined,
+    label: fields.label.value.trim() || undefined,
+  };
+}
+
+function varied() {
+  const option = fields.vary.value;
+  const values = parseValues(fields.values.value);
+  const vary = { [option]: option === "confidence" ? values.map(share) : values };
+  const seeds = Math.min(numberIn("seeds"), MOST_RUNS + 1);
+  if (option !== "seed" && seeds > 1) {
+    vary.seed = Array.from({ length: seeds }, (_, place) => (numberIn("seed") ?? 0) + place);
+  }
+  return vary;
+}
+
+function sweepRequest() {
+  const body = { ...request(), vary: varied() };
+  const replacesGoal = fields.goal.value !== "both" && (body.vary.cycle_time || body.vary.stations);
+  const dropped = [...Object.keys(body.vary), ...(replacesGoal ? ["cycle_time", "stations"] : [])];
+  for (const name of dropped) delete body[name];
+  if (body.vary.algorithm) delete body.params;
+  return body;
+}
+
+async function showBound() {
+  const note = byId("bound-note");
+  const waiting = { value: "–", note: "Fill in the goal to see its lower bound.", possible: true };
+  try {
+    const bound = await askBound("POST", `/problems/${line.problemId}/bound`, goal());
+    if (!bound) return;
+    const shown = lacking() ? waiting : bound;
+    const taktNote = fields.goal.value === "takt" && takt() ? `The takt is ${takt()} ${line.unit ?? ""}`.trim() + ". " : "";
+    byId("bound").textContent = shown.value;
+    note.textContent = taktNote + shown.note;
+    note.className = shown.possible ? "muted" : "problem";
+  } catch (error) {
+    tell(error);
+  }
+}
+
+function showParams() {
+  const defaults = Object.entries(line.params[fields.algorithm.value]);
+  byId("params").replaceChildren(...defaults.map(([name, value]) =>
+    html("label", {}, name, html("input", { "data-param": name, placeholder: String(value ?? "default"), size: 8 }))));
+}
+
+function showFields() {
+  for (const field of form.querySelectorAll("[data-goals]")) {
+    field.hidden = !field.dataset.goals.split(" ").includes(fields.goal.value);
+  }
+  fields.seeds.disabled = fields.vary.value === "seed";
+  if (!ownValues) fields.values.value = suggestValues(fields.vary.value, goal(), line);
+  const count = Object.values(varied()).reduce((product, values) => product * values.length, 1);
+  const values = parseValues(fields.values.value);
+  byId("sweep-note").textContent = count > MOST_RUNS
+    ? `That is more than ${MOST_RUNS} runs, which is the most for one sweep.`
+    : `${count} run${count === 1 ? "" : "s"}: ${values.slice(0, 15).join(" · ")}${values.length > 15 ? " …" : ""}`;
+}
+
+form.addEventListener("input", ({ target }) => {
+  if (target === fields.values || target === fields.vary) ownValues = target === fields.values;
+  if (target === fields.algorithm) showParams();
+  showFields();
+  if (!target.closest("details") && target !== fields.label) {
+    clearTimeout(boundTimer);
+    boundTimer = setTimeout(showBound, TYPING_PAUSE_MS);
+  }
+});
+
+// Enter would press the form's first button.
+byId("sweep").addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("input")) return;
+  event.preventDefault();
+  form.requestSubmit(byId("sweep").querySelector("button"));
+});
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  const isSweep = event.submitter.value === "sweep";
+  const empty = fields[lacking(isSweep && fields.vary.value)];
+  if (empty) {
+    empty.setCustomValidity("Fill this in first, with a number above 0.");
+    empty.reportValidity();
+    empty.addEventListener("input", () => empty.setCustomValidity(""), { once: true });
+    return;
+  }
+  const [kind, body] = isSweep ? ["sweeps", sweepRequest()] : ["runs", request()];
+  attempt(event.submitter, async () => {
+    const made = await call("POST", `${API}/${kind}`, body);
+    location.assign(`/${kind}/${made.id}`);
+  }, byId("mistakes"));
+});
+
+// After going back, the browser fills the form in again just before `pageshow`.
+addEventListener("pageshow", () => {
+  showParams();
+  showFields();
+  showBound();
+});

@@ -1,0 +1,39 @@
+// The values of a sweep: reading what was typed, and suggesting some.
+
+const RANGE = /^([\d.]+)\s*(?:to|\.\.|-|–)\s*([\d.]+)(?:\s*(?:step|by)\s*([\d.]+))?$/i;
+export const MOST_RUNS = 200;
+
+export const tidy = (number) => Number(number.toPrecision(12));
+
+/** What is no number stays text, for the service to name as the mistake. */
+export function parseValues(text) {
+  const range = RANGE.exec(text.trim());
+  if (range) {
+    const [from, to, step] = [range[1], range[2], range[3] ?? 1].map(Number);
+    const count = Math.min(Math.floor(tidy((to - from) / step)) + 1, MOST_RUNS + 1);
+    return Array.from({ length: step > 0 ? count : 0 }, (_, place) => tidy(from + place * step));
+  }
+  const words = text.split(/[\s,;%]+/).filter(Boolean);
+  return words.map((word) => (Number.isFinite(Number(word)) ? Number(word) : word));
+}
+
+/** Values around the goal that is set, or around a likely one. */
+export function suggestValues(option, goal, { longest, work }) {
+  const cycle = goal.cycle_time || Math.max(work / (goal.stations || Infinity), longest * 1.5) || 1;
+  if (option === "cycle_time") {
+    const power = 10 ** Math.floor(Math.log10(cycle / 10));
+    const step = [5, 2, 1].map((digit) => digit * power).find((size) => size <= cycle / 10) ?? power;
+    const from = Math.max(Math.round(cycle / step) - 3, Math.ceil(longest / step), 1) * step;
+    return `${tidy(from)} to ${tidy(from + 6 * step)} step ${tidy(step)}`;
+  }
+  if (option === "stations") {
+    const from = Math.max((goal.stations || Math.ceil(work / cycle)) - 2, 1);
+    return `${from} to ${from + 4}`;
+  }
+  return {
+    max_moves: "0, 1, 3, 5, 10",
+    confidence: "50, 80, 90, 95, 99",
+    algorithm: "auto, aco, rpw, ga",
+    seed: "1 to 5",
+  }[option];
+}

@@ -1,0 +1,31 @@
+"""A sweep's page."""
+
+from uuid import UUID
+
+from flask import Blueprint, render_template
+
+from antline_api.pages.charts import trade_offs
+from antline_api.pages.problems import load
+from antline_api.service import current_service
+from antline_api.studies import sweep_report
+from antline_store import sweeps, workers
+
+pages = Blueprint("sweeps", __name__, url_prefix="/sweeps")
+
+
+@pages.get("/<uuid:id>")
+def show(id: UUID) -> str:
+    with current_service().database.connect() as connection:
+        sweep = sweeps.get(connection, id)
+        runs = sweeps.runs_of(connection, sweep)
+        no_worker = not workers.capacity(connection).workers
+    shown, report = load(sweep.problem_id), sweep_report.report(sweep, runs)
+    return render_template(
+        "sweep.html",
+        **shown,
+        sweep=sweep,
+        report=report,
+        no_worker=no_worker,
+        marks_front=trade_offs.marks_front(report),
+        plots=trade_offs.of_sweep(report, shown["unit"]),
+    )

@@ -1,0 +1,100 @@
+"""`/sweeps`: many runs of one problem, asked for and followed as one."""
+
+from uuid import UUID
+
+from flask import Response, url_for
+from sqlalchemy import Connection
+
+from antline_api import bodies, openapi, watching
+from antline_api.creating import Created, Write, create_once
+from antline_api.openapi import answer, creates_from, failures
+from antline_api.parameters import ById, Omissible, PageQuery, Text, page_document
+from antline_api.routes.runs import WaitQuery
+from antline_api.service import current_service
+from antline_api.studies import sweep_report
+from antline_api.studies.sweep_plan import SweepPlan, SweepRequest
+from antline_api.studies.sweep_report import SweepPage, SweepReport
+from antline_store import sweeps
+from antline_store.tables import Document
+
+api = openapi.blueprint("sweeps")
+
+_EXAMPLE = {
+    "problem_id": "3f2b8c1e-5d4a-4b6f-9a7e-0c1d2e3f4a5b",
+    "vary": {"cycle_time": [50, 55, 60]},
+}
+_THE_SWEEP = {200: answer(SweepReport, "The sweep, with its runs."), **failures(404)}
+
+
+class SweepsQuery(PageQuery):
+    problem_id: Omissible[UUID] = None
+    line: Omissible[Text] = None
+
+
+@api.post(
+    "/sweeps",
+    openapi_extensions=creates_from(SweepRequest, _EXAMPLE),
+    responses={
+        202: answer(SweepReport, "Its runs are queued.", location=True),
+        **failures(404, 415, 429),
+    },
+)
+def create_sweep() -> Response:
+    """Queue a run for each combination of the varied options"""
+    service, document = current_service(), bodies.json_object()
+
+    def prepare() -> Write:
+        plan = SweepPlan.checked(service, document)
+
+        def write(connection: Connection) -> Created:
+            sweep, runs = plan.store(connection, service.settings)
+            location = url_for("sweeps.get_sweep", id=sweep.id)
+            return Created(202, location, sweep_report.report(sweep, runs), [r.id for r in runs])
+
+        return write
+
+    return create_once(document, prepare)
+
+
+@api.get("/sweeps", responses={200: answer(SweepPage, "The newest first.")})
+def list_sweeps(query: SweepsQuery) -> Document:
+    """List sweeps, without their runs"""
+    with current_service().database.connect() as connection:
+        page = sweeps.page(
+            connection,
+            problem_id=query.problem_id,
+            line=query.line,
+            after=query.cursor,
+            limit=query.limit,
+        )
+    return page_document(page)
+
+
+@api.get("/sweeps/<uuid:id>", responses={**_THE_SWEEP, **failures(429)})
+def get_sweep(path: ById, query: WaitQuery) -> Document:
+    """Read a sweep, or wait for its end"""
+    if query.wait:
+        watching.wait_for_sweep(current_service(), path.id, query.wait)
+    return _read(path.id)
+
+
+@api.post("/sweeps/<uuid:id>/cancel", responses=_THE_SWEEP)
+def cancel_sweep(path: ById) -> Document:
+    """Stop all of a sweep's runs, which keep their best balances"""
+    watching.cancel_sweep(current_service(), path.id)
+    return _read(path.id)
+
+
+@api.delete(
+    "/sweeps/<uuid:id>", responses={204: {"description": "It is gone."}, **failures(404, 409)}
+)
+def delete_sweep(path: ById) -> tuple[str, int]:
+    """Delete a sweep that has ended, with its runs"""
+    with current_service().database.transaction() as connection:
+        sweeps.remove(connection, path.id)
+    return "", 204
+
+
+def _read(sweep_id: UUID) -> Document:
+    with current_service().database.connect() as connection:
+        return sweep_report.read(connection, sweep_id)

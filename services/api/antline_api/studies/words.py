@@ -1,0 +1,175 @@
+"""Figures, options and changes in a planner's words, for the pages and the terminal alike."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from antline._exports.summary import brief, percent
+
+Document = dict[str, Any]
+
+NAMES = {
+    "cycle_time": "cycle time",
+    "max_moves": "moves allowed",
+    "time_unit": "time unit",
+    "mix_rule": "mix rule",
+    "time_limit": "time limit",
+    "params": "parameters",
+    "times": "times by model",
+    "time_stddev": "spread",
+    "allowed_stations": "allowed stations",
+    "current_station": "today's station",
+    "station_limits": "station limits",
+    "models": "demand by model",
+}
+_TIMES = ("cycle_time", "time", "times", "time_stddev")
+
+
+def named(field: str) -> str:
+    return NAMES.get(field, field)
+
+
+def timed(time: float, unit: str | None) -> str:
+    return f"{brief(time)} {unit}" if unit else brief(time)
+
+
+def roughly(time: float, unit: str | None) -> str:
+    """A statistic, whose last digits say nothing."""
+    return timed(round(time, 2) if abs(time) >= 1 else float(f"{time:.3g}"), unit)
+
+
+def value_of(field: str, value: Any, unit: str | None) -> str:
+    """The value of a run option, or of a problem's or a task's field."""
+    if value is None:
+        return "none"
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {value_of(field, part, unit)}" for key, part in value.items())
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    if field == "confidence":
+        return f"{value * 100:.10g}%"
+    if field == "mix_rule":
+        return str(value).replace("_", " ")
+    if field == "time_limit":
+        return timed(value, "s")
+    return timed(value, unit) if field in _TIMES else str(value)
+
+
+def case(values: Document, unit: str | None) -> str:
+    """Some options as one phrase: "cycle time 50 s, seed 2"."""
+    return ", ".join(f"{named(name)} {value_of(name, v, unit)}" for name, v in values.items())
+
+
+def goal(options: Document, unit: str | None) -> str:
+    """What a run was asked for."""
+    cycle_time, stations = options.get("cycle_time"), options.get("stations")
+    places = f"{stations} station{'s' * (stations != 1)}"
+    if options["algorithm"] == "manual":
+        words = f"Set by hand at {timed(cycle_time or 0, unit)}"
+    elif cycle_time is None:
+        words = f"Shortest cycle on {places}"
+    elif stations is None:
+        words = f"Fewest stations at {timed(cycle_time, unit)}"
+    else:
+        words = f"Smoothest on {places} at {timed(cycle_time, unit)}"
+    if (moves := options.get("max_moves")) is not None:
+        words += f", within {moves} move{'s' * (moves != 1)}"
+    if confidence := options.get("confidence"):
+        words += f", {value_of('confidence', confidence, unit)} confidence"
+    return words + (", on average" if options.get("mix_rule") == "average" else "")
+
+
+class Figure(NamedTuple):
+    """A measure of a balance, and how to write it."""
+
+    field: str
+    title: str
+    shown: Callable[[float, str | None], str]
+    better: int  # 1 where more is better, -1 where less is
+    meaning: str
+
+    def difference(self, amount: float, unit: str | None) -> str:
+        """Signed; empty where it is too small to show."""
+        if self.shown is _share:
+            return f"{amount * 100:+.1f} points".replace("-", "−") if abs(amount) >= 5e-4 else ""
+        size = round(abs(amount), 6)
+        return f"{'+' if amount > 0 else '−'}{self.shown(size, unit)}" if size else ""
+
+
+def _share(share: float, _unit: str | None) -> str:
+    return percent(share)
+
+
+FIGURES = (
+    Figure("station_count", "Stations", lambda count, _: brief(count), -1, "Those that hold work."),
+    Figure("cycle_time", "Cycle time", timed, -1, "The time that each station has for a unit."),
+    Figure("efficiency", "Efficiency", _share, 1, "Total work ÷ (stations × cycle time)."),
+    Figure("bottleneck_time", "Bottleneck", timed, -1, "The load of the busiest station."),
+    Figure("idle_time", "Idle time", timed, -1, "Over all stations, in each cycle."),
+    Figure(
+        "smoothness",
+        "Smoothness",
+        roughly,
+        -1,
+        "The root mean square of the loads' gaps to the bottleneck. 0 is perfectly even.",
+    ),
+    Figure(
+        "on_time_chance",
+        "On time",
+        _share,
+        1,
+        "The chance that a unit is finished in time at every station, if task times are "
+        "independent and normal.",
+    ),
+)
+
+
+def told(changes: Document, unit: str | None) -> dict[str, list[str]]:
+    """A comparison's `changes`, or a revision's, as phrases under headings."""
+    changed = changes["changed_tasks"]
+    timing = [change for change in changed if change["field"] in _TIMES]
+    others = [change for change in changed if change["field"] not in _TIMES]
+    found = {
+        "Tasks that changed station": [
+            f"{move['task']}: station {move['from_station']} → {move['to_station']}"
+            for move in changes.get("moved_tasks", ())
+        ],
+        "Tasks added": changes["added_tasks"],
+        "Tasks removed": changes["removed_tasks"],
+        "Times changed": [f"{c['task']}: {_change(c, unit)}" for c in timing],
+        "Precedences added": list(_pairs(changes["added_precedences"])),
+        "Precedences removed": list(_pairs(changes["removed_precedences"])),
+        "Rules added": list(_groups(changes["added_groups"])),
+        "Rules removed": list(_groups(changes["removed_groups"])),
+        "Other task changes": [f"{c['task']}: {_change(c, unit)}" for c in others],
+        "Problem settings changed": [_change(c, unit) for c in changes["changed_fields"]],
+        "Run options changed": [
+            _change(part, unit) for c in changes.get("changed_options", ()) for part in _parts(c)
+        ],
+    }
+    return {heading: phrases for heading, phrases in found.items() if phrases}
+
+
+def _change(change: Document, unit: str | None) -> str:
+    field = change["field"]
+    before, after = (value_of(field, change[side], unit) for side in ("before", "after"))
+    return f"{named(field)} {before} → {after}"
+
+
+def _parts(change: Document) -> Iterator[Document]:
+    """A change of parameters is told one parameter at a time."""
+    if change["field"] != "params":
+        yield change
+        return
+    for name, after in change["after"].items():
+        if (before := change["before"].get(name)) != after:
+            yield {"field": name, "before": before, "after": after}
+
+
+def _pairs(pairs: list[Document]) -> Iterator[str]:
+    return (f"{pair['predecessor']} before {pair['task']}" for pair in pairs)
+
+
+def _groups(groups: list[Document]) -> Iterator[str]:
+    return (f"{group['rule']}: {', '.join(group['tasks'])}" for group in groups)
