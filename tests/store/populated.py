@@ -14,15 +14,13 @@ from pathlib import Path
 from unittest.mock import patch
 from uuid import UUID, uuid4
 
-from sqlalchemy import func, insert, select
+from sqlalchemy import func, select
 
-import antline
 from antline_api.app import create_app
 from antline_api.service import Service
-from antline_store import keys, lifecycle, problems, schema, webhooks, workers
-from antline_store.clock import NOW
+from antline_store import keys, lifecycle, schema, sign_ins, webhooks, workers
 from antline_store.settings import Settings
-from antline_store.tables import Base, Sweeps
+from antline_store.tables import Base
 from antline_worker.attempt import attempt_run
 from tests.rig.lines import SMALL
 from tests.rig.servers import Postgres, program
@@ -54,7 +52,8 @@ def populate(service):
     """Put rows in every table and runs in every status, and return what the API says of them."""
     store = Store(service.database)
     with patch("secrets.token_urlsafe", return_value=KEY.removeprefix("antline_key_")):
-        store(keys.create, "planning tool")
+        key_id, _ = store(keys.create, "planning tool")
+    store(sign_ins.create, key_id)
     store(keys.revoke, store(keys.create, "old laptop")[0])
     store(workers.check_in, uuid4(), 2, 15)
     api = create_app(service).test_client()
@@ -71,9 +70,13 @@ def populate(service):
     store(lifecycle.recover, store.claim(restarted := submit(algorithm="ga")), "it was killed")
     store.claim(restarted)
     api.post("/api/v1/runs", **KEYED_REQUEST)
-    work(store.database, _run_in_a_sweep(store, UUID(problem_id)))
+    asked = {"problem_id": problem_id, "algorithm": "rpw", "vary": {"cycle_time": [12]}}
+    sweep = api.post("/api/v1/sweeps", json=asked)
+    work(store.database, sweep.json["runs"][0]["id"])
+    by_hand = {"stations": [["seat"], ["legs", "feet"], ["rungs"]], "save": True}
+    api.post(f"/api/v1/problems/{problem_id}/evaluations", json=by_hand)
 
-    urls = ["/api/v1/problems", "/api/v1/runs"]
+    urls = ["/api/v1/problems", "/api/v1/runs", sweep.location]
     urls += [f"{urls[0]}/{problem['id']}" for problem in api.get(urls[0]).json["items"]]
     urls += [f"{urls[1]}/{run['id']}/history" for run in api.get(urls[1]).json["items"]]
     with store.database.connect() as connection:
@@ -82,16 +85,6 @@ def populate(service):
             for name, table in Base.metadata.tables.items()
         }
     return {"rows": rows, "answers": {url: api.get(url).json for url in urls}}
-
-
-def _run_in_a_sweep(store, problem_id):
-    summary, document = store(problems.get, problem_id)
-    sweep = {"id": uuid4(), "problem_id": problem_id, "line": summary.line, "created_at": NOW}
-    asked = {"options": {"algorithm": "rpw"}, "vary": {"cycle_time": [12]}}
-    store(lambda connection: connection.execute(insert(Sweeps).values(sweep | asked)))
-    options = antline.Options(algorithm="rpw", cycle_time=12)
-    resolved = options.resolved(antline.Problem.from_dict(document))
-    return store(lifecycle.submit, summary, resolved, sweep_id=sweep["id"]).id
 
 
 def _dump(settings):

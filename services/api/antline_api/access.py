@@ -49,9 +49,7 @@ def check_form() -> None:
     if request.method not in ("GET", "HEAD", "OPTIONS"):
         _check_origin(current_service().settings.allowed_hosts)
         if not cookies.has_form_token():
-            raise Forbidden(
-                "This page is out of date, or cookies are off. Reload it and try again."
-            )
+            raise Forbidden("This page is out of date, or cookies are off. Reload it.")
 
 
 def _signed_in() -> str | None:

@@ -58,6 +58,10 @@ class Client:
         headers = {"Content-Type": "application/json", "Idempotency-Key": str(uuid4())}
         return self._parsed(self._send("POST", path, headers, body=json.dumps(document or {})))
 
+    def patch(self, path: str, document: dict[str, Any]) -> Any:
+        headers = {"Content-Type": "application/json"}
+        return self._parsed(self._send("PATCH", path, headers, body=json.dumps(document)))
+
     def _send(self, method: str, path: str, headers: dict[str, str], **content: Any) -> bytes:
         import urllib3
 

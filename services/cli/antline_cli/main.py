@@ -4,10 +4,12 @@ from typing import Annotated
 
 import typer
 
-from antline_cli import admin, processes
+from antline_cli import admin, processes, runs
 from antline_cli.check import check
+from antline_cli.compare import compare
 from antline_cli.solve import solve
 from antline_cli.submit import submit
+from antline_cli.sweep import sweep
 
 app = typer.Typer(
     help="Antline balances assembly lines: it assigns tasks to stations.",
@@ -19,6 +21,9 @@ app = typer.Typer(
 
 for command in (solve, check, submit):
     app.command(rich_help_panel="Balancing")(command)
+for command in (sweep, compare):
+    app.command(rich_help_panel="Comparing")(command)
+app.add_typer(runs.app, name="runs", rich_help_panel="Comparing")
 for process in (processes.serve, processes.api, processes.worker):
     app.command(rich_help_panel="The service")(process)
 app.add_typer(admin.db, name="db", rich_help_panel="The service")

@@ -13,8 +13,8 @@ CREATE TABLE api_keys (
 	CONSTRAINT pk_api_keys PRIMARY KEY (id), 
 	CONSTRAINT uq_api_keys_digest UNIQUE (digest)
 );
-INSERT INTO "api_keys" VALUES('7d15b5d24b2d','planning tool','abcee77edfae39e2b0f9ff253e64bca696e1f655c8d6f9df964023efa214e6ab','2026-12-21 12:15:09.793053',NULL);
-INSERT INTO "api_keys" VALUES('598fa209b81f','old laptop','64827e98c0af75e60a8c7d4da069a7ddd510f19038eb5916cc758e8c532d9bbb','2026-12-21 12:15:09.797602','2026-12-21 12:15:09.804664');
+INSERT INTO "api_keys" VALUES('145104786155','planning tool','abcee77edfae39e2b0f9ff253e64bca696e1f655c8d6f9df964023efa214e6ab','2026-12-21 12:53:16.713128',NULL);
+INSERT INTO "api_keys" VALUES('d88151f776c1','old laptop','d30fa88d0335d496a93ad8b0f2b6f87784040bd440b469d6cca3be542a33bce2','2026-12-21 12:53:16.757958','2026-12-21 12:53:16.768101');
 CREATE TABLE history (
 	run_id CHAR(32) NOT NULL, 
 	iteration INTEGER NOT NULL, 
@@ -22,10 +22,10 @@ CREATE TABLE history (
 	CONSTRAINT pk_history PRIMARY KEY (run_id, iteration), 
 	CONSTRAINT fk_history_run_id FOREIGN KEY(run_id) REFERENCES runs (id) ON DELETE CASCADE
 );
-INSERT INTO "history" VALUES('dd0e3f64652d4fcbbeb8518cdbc4cf95',1,'{"iteration":1,"elapsed_seconds":0.0007750060001399106,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
-INSERT INTO "history" VALUES('dd0e3f64652d4fcbbeb8518cdbc4cf95',2,'{"iteration":2,"elapsed_seconds":0.0009623060000194528,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
-INSERT INTO "history" VALUES('dd0e3f64652d4fcbbeb8518cdbc4cf95',3,'{"iteration":3,"elapsed_seconds":0.0010482939999292284,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
-INSERT INTO "history" VALUES('b157ce75b6434dda9387c8740b9643ea',1,'{"iteration":1,"elapsed_seconds":0.0009020260001761926,"phase":"positional_weight","station_count":2,"bottleneck_time":10,"efficiency":0.8125,"smoothness":0.35355339059327373,"objective":8.09553721745056,"lower_bound":2,"iteration_best":8.09553721745056,"iteration_mean":8.09553721745056,"evaporation":null}');
+INSERT INTO "history" VALUES('5b1ad9c1ec3446f18c7bede44682cf4a',1,'{"iteration":1,"elapsed_seconds":0.0009568180003043381,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
+INSERT INTO "history" VALUES('5b1ad9c1ec3446f18c7bede44682cf4a',2,'{"iteration":2,"elapsed_seconds":0.001234471999850939,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
+INSERT INTO "history" VALUES('5b1ad9c1ec3446f18c7bede44682cf4a',3,'{"iteration":3,"elapsed_seconds":0.00134789100047783,"phase":"colony","station_count":2,"bottleneck_time":10,"efficiency":0.975,"smoothness":0.35355339059327373,"objective":9.714644660940673,"lower_bound":2,"iteration_best":9.714644660940673,"iteration_mean":9.714644660940673,"evaporation":1.0}');
+INSERT INTO "history" VALUES('d6e0b84f489d4a5bbbaea4627f10111f',1,'{"iteration":1,"elapsed_seconds":0.009103904999392398,"phase":"positional_weight","station_count":2,"bottleneck_time":10,"efficiency":0.8125,"smoothness":0.35355339059327373,"objective":8.09553721745056,"lower_bound":2,"iteration_best":8.09553721745056,"iteration_mean":8.09553721745056,"evaporation":null}');
 CREATE TABLE idempotency_keys (
 	scope TEXT NOT NULL, 
 	"key" TEXT NOT NULL, 
@@ -34,7 +34,7 @@ CREATE TABLE idempotency_keys (
 	answer JSON NOT NULL, 
 	CONSTRAINT pk_idempotency_keys PRIMARY KEY (scope, "key")
 );
-INSERT INTO "idempotency_keys" VALUES('7d15b5d24b2d /api/v1/runs','order-17','2026-12-21 12:15:11.240312','bf9a4fee3a957df86a2ced7ebadd870aa7e9a1abe7623718d9d585a79e65bb9f','{"status": 202, "location": "/api/v1/runs/2070990e-e858-4a26-87be-d4101287d608", "body": {"id": "2070990e-e858-4a26-87be-d4101287d608", "problem_id": "48e130bb-f424-4112-a267-aec861f927c3", "sweep_id": null, "line": "Bench 1", "label": null, "status": "queued", "options": {"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}, "solver_version": "0.1.0", "created_at": "2026-12-21T12:15:11.241396Z", "started_at": null, "finished_at": null, "attempt": 0, "lost_attempts": 0, "iterations": 0, "result": null, "error": null, "error_code": null, "callback_url": null, "webhook": null}}');
+INSERT INTO "idempotency_keys" VALUES('145104786155 /api/v1/runs','order-17','2026-12-21 12:53:21.369154','bf9a4fee3a957df86a2ced7ebadd870aa7e9a1abe7623718d9d585a79e65bb9f','{"status": 202, "location": "/api/v1/runs/54726231-997d-4b83-93b0-f339be5514f6", "body": {"id": "54726231-997d-4b83-93b0-f339be5514f6", "problem_id": "d50b77a3-6e70-4d9c-8f70-96ba734e8e69", "sweep_id": null, "line": "Bench 1", "label": null, "status": "queued", "options": {"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}, "solver_version": "0.1.0", "created_at": "2026-12-21T12:53:21.370939Z", "started_at": null, "finished_at": null, "attempt": 0, "lost_attempts": 0, "iterations": 0, "result": null, "error": null, "error_code": null, "callback_url": null, "webhook": null}}');
 CREATE TABLE problems (
 	id CHAR(32) NOT NULL, 
 	created_at DATETIME NOT NULL, 
@@ -44,8 +44,8 @@ CREATE TABLE problems (
 	document JSON NOT NULL, 
 	CONSTRAINT pk_problems PRIMARY KEY (id)
 );
-INSERT INTO "problems" VALUES('7ad782d07db5400586b0ab9dd9cf0411','2026-12-21 12:15:09.873846','Stool','Bench 1',4,'{"name": "Stool", "line": "Bench 1", "cycle_time": 10, "tasks": [{"id": "seat", "time": 6, "predecessors": []}, {"id": "legs", "time": 4, "predecessors": ["seat"]}, {"id": "rungs", "time": 7, "predecessors": ["legs"]}, {"id": "feet", "time": 2.5, "predecessors": ["legs"]}]}');
-INSERT INTO "problems" VALUES('48e130bbf4244112a267aec861f927c3','2026-12-21 12:15:11.240928','凳子, rev ''B''','Bench 1',4,'{"name": "\u51f3\u5b50, rev ''B''", "line": "Bench 1", "cycle_time": 10, "tasks": [{"id": "seat", "time": 6, "predecessors": []}, {"id": "legs", "time": 4, "predecessors": ["seat"]}, {"id": "rungs", "time": 7, "predecessors": ["legs"]}, {"id": "feet", "time": 2.5, "predecessors": ["legs"]}]}');
+INSERT INTO "problems" VALUES('63bb676bd9b141ec923093419b3c3e1c','2026-12-21 12:53:17.037653','Stool','Bench 1',4,'{"name": "Stool", "line": "Bench 1", "cycle_time": 10, "tasks": [{"id": "seat", "time": 6, "predecessors": []}, {"id": "legs", "time": 4, "predecessors": ["seat"]}, {"id": "rungs", "time": 7, "predecessors": ["legs"]}, {"id": "feet", "time": 2.5, "predecessors": ["legs"]}]}');
+INSERT INTO "problems" VALUES('d50b77a36e704d9c8f7096ba734e8e69','2026-12-21 12:53:21.370501','凳子, rev ''B''','Bench 1',4,'{"name": "\u51f3\u5b50, rev ''B''", "line": "Bench 1", "cycle_time": 10, "tasks": [{"id": "seat", "time": 6, "predecessors": []}, {"id": "legs", "time": 4, "predecessors": ["seat"]}, {"id": "rungs", "time": 7, "predecessors": ["legs"]}, {"id": "feet", "time": 2.5, "predecessors": ["legs"]}]}');
 CREATE TABLE runs (
 	id CHAR(32) NOT NULL, 
 	problem_id CHAR(32) NOT NULL, 
@@ -79,12 +79,21 @@ CREATE TABLE runs (
 	CONSTRAINT fk_runs_problem_id FOREIGN KEY(problem_id) REFERENCES problems (id), 
 	CONSTRAINT fk_runs_sweep_id FOREIGN KEY(sweep_id) REFERENCES sweeps (id)
 );
-INSERT INTO "runs" VALUES('dd0e3f64652d4fcbbeb8518cdbc4cf95','7ad782d07db5400586b0ab9dd9cf0411',NULL,'Bench 1','aco',NULL,'succeeded','2026-12-21 12:15:09.900509','2026-12-21 12:15:10.143262','2026-12-21 12:15:11.149801','2026-12-21 12:15:09.900577',1,0,NULL,NULL,NULL,0,3,'http://mes.example/',NULL,1,'2026-12-21 12:15:11.163612',NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "aco", "seed": 0, "time_limit": 10.0, "iterations": 3, "threads": 1, "smooth": true, "params": {"objective": "scaled", "efficiency_weight": 10.0, "ants": 4, "alpha": 1.0, "beta": 2.0, "tau0": 1.0, "rho1": 0.1, "rho2": 1.0, "rho2_min": 0.5, "stall_iterations": 5, "r1": 0.6, "r2": 0.3, "r3": 0.1}, "max_moves": null, "mix_rule": "every_model", "confidence": null}','{"station_count": 2, "cycle_time": 10, "bottleneck_time": 10, "efficiency": 0.975, "smoothness": 0.35355339059327373, "idle_time": 0.5, "stations": [{"number": 1, "tasks": ["seat", "legs"], "load": 10, "idle": 0}, {"number": 2, "tasks": ["rungs", "feet"], "load": 9.5, "idle": 0.5}], "algorithm": "aco", "seed": 0, "goal": "fewest_stations", "lower_bound": 2, "optimal": true, "stop_reason": "iterations", "iterations": 3, "solve_seconds": 0.0011141820000375446}');
-INSERT INTO "runs" VALUES('71a9f641dacc4a7f9bdf198aef70322b','7ad782d07db5400586b0ab9dd9cf0411',NULL,'Bench 1','rpw',NULL,'failed','2026-12-21 12:15:11.169138','2026-12-21 12:15:11.174352','2026-12-21 12:15:11.196612','2026-12-21 12:15:11.169188',1,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0','infeasible','a cycle time of 10 needs at least 2 stations, so no balance on 1 exists','{"cycle_time": 10, "stations": 1, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
-INSERT INTO "runs" VALUES('37282bfbb14a41a1bc991b1cc8dda64b','7ad782d07db5400586b0ab9dd9cf0411',NULL,'Bench 1','rpw','=1+1','cancelled','2026-12-21 12:15:11.202542',NULL,'2026-12-21 12:15:11.210613','2026-12-21 12:15:11.202594',0,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
-INSERT INTO "runs" VALUES('3d97f8e5ce634b268e736678dfdc6eef','7ad782d07db5400586b0ab9dd9cf0411',NULL,'Bench 1','ga',NULL,'running','2026-12-21 12:15:11.219586','2026-12-21 12:15:11.231802',NULL,NULL,2,1,'2026-12-21 12:16:11.231866','65e12e9576c94ed29bdaf647a5f18680',1,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "ga", "seed": 0, "time_limit": 10.0, "iterations": 100, "threads": 1, "smooth": true, "params": {"objective": "scaled", "efficiency_weight": 10.0, "population": 50, "crossover_rate": 0.9, "mutation_rate": 0.05}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
-INSERT INTO "runs" VALUES('2070990ee8584a2687bed4101287d608','48e130bbf4244112a267aec861f927c3',NULL,'Bench 1','rpw',NULL,'queued','2026-12-21 12:15:11.241396',NULL,NULL,'2026-12-21 12:15:11.241414',0,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
-INSERT INTO "runs" VALUES('b157ce75b6434dda9387c8740b9643ea','7ad782d07db5400586b0ab9dd9cf0411','8cc9df5a5c1d45d895419154249c727a','Bench 1','rpw',NULL,'succeeded','2026-12-21 12:15:11.254473','2026-12-21 12:15:11.256093','2026-12-21 12:15:11.260856','2026-12-21 12:15:11.254532',1,0,NULL,NULL,NULL,0,1,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 12, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}','{"station_count": 2, "cycle_time": 12, "bottleneck_time": 10, "efficiency": 0.8125, "smoothness": 0.35355339059327373, "idle_time": 4.5, "stations": [{"number": 1, "tasks": ["seat", "legs"], "load": 10, "idle": 2}, {"number": 2, "tasks": ["rungs", "feet"], "load": 9.5, "idle": 2.5}], "algorithm": "rpw", "seed": 0, "goal": "fewest_stations", "lower_bound": 2, "optimal": true, "stop_reason": "iterations", "iterations": 1, "solve_seconds": 0.0011115390000213665}');
+INSERT INTO "runs" VALUES('5b1ad9c1ec3446f18c7bede44682cf4a','63bb676bd9b141ec923093419b3c3e1c',NULL,'Bench 1','aco',NULL,'succeeded','2026-12-21 12:53:17.106364','2026-12-21 12:53:17.272921','2026-12-21 12:53:21.023608','2026-12-21 12:53:17.106429',1,0,NULL,NULL,NULL,0,3,'http://mes.example/',NULL,1,'2026-12-21 12:53:21.070081',NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "aco", "seed": 0, "time_limit": 10.0, "iterations": 3, "threads": 1, "smooth": true, "params": {"objective": "scaled", "efficiency_weight": 10.0, "ants": 4, "alpha": 1.0, "beta": 2.0, "tau0": 1.0, "rho1": 0.1, "rho2": 1.0, "rho2_min": 0.5, "stall_iterations": 5, "r1": 0.6, "r2": 0.3, "r3": 0.1}, "max_moves": null, "mix_rule": "every_model", "confidence": null}','{"station_count": 2, "cycle_time": 10, "bottleneck_time": 10, "efficiency": 0.975, "smoothness": 0.35355339059327373, "idle_time": 0.5, "stations": [{"number": 1, "tasks": ["seat", "legs"], "load": 10, "idle": 0}, {"number": 2, "tasks": ["rungs", "feet"], "load": 9.5, "idle": 0.5}], "algorithm": "aco", "seed": 0, "goal": "fewest_stations", "lower_bound": 2, "optimal": true, "stop_reason": "iterations", "iterations": 3, "solve_seconds": 0.0014326979999168543}');
+INSERT INTO "runs" VALUES('f55814f716724b54938e37904cdb3e89','63bb676bd9b141ec923093419b3c3e1c',NULL,'Bench 1','rpw',NULL,'failed','2026-12-21 12:53:21.097987','2026-12-21 12:53:21.107535','2026-12-21 12:53:21.181513','2026-12-21 12:53:21.098064',1,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0','infeasible','a cycle time of 10 needs at least 2 stations, so no balance on 1 exists','{"cycle_time": 10, "stations": 1, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
+INSERT INTO "runs" VALUES('13e0c004180141bf9e0b050830288ca8','63bb676bd9b141ec923093419b3c3e1c',NULL,'Bench 1','rpw','=1+1','cancelled','2026-12-21 12:53:21.199916',NULL,'2026-12-21 12:53:21.227006','2026-12-21 12:53:21.199985',0,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
+INSERT INTO "runs" VALUES('c19c9460f6354b4ea1becb1de268c02c','63bb676bd9b141ec923093419b3c3e1c',NULL,'Bench 1','ga',NULL,'running','2026-12-21 12:53:21.278236','2026-12-21 12:53:21.315981',NULL,NULL,2,1,'2026-12-21 12:54:21.316062','8ac982958e25479c9a712836ecc7c4fd',1,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "ga", "seed": 0, "time_limit": 10.0, "iterations": 100, "threads": 1, "smooth": true, "params": {"objective": "scaled", "efficiency_weight": 10.0, "population": 50, "crossover_rate": 0.9, "mutation_rate": 0.05}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
+INSERT INTO "runs" VALUES('54726231997d4b8393b0f339be5514f6','d50b77a36e704d9c8f7096ba734e8e69',NULL,'Bench 1','rpw',NULL,'queued','2026-12-21 12:53:21.370939',NULL,NULL,'2026-12-21 12:53:21.370965',0,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 10, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}',NULL);
+INSERT INTO "runs" VALUES('d6e0b84f489d4a5bbbaea4627f10111f','63bb676bd9b141ec923093419b3c3e1c','edecfe1596c846b3be884465fb462111','Bench 1','rpw',NULL,'succeeded','2026-12-21 12:53:21.427351','2026-12-21 12:53:21.474779','2026-12-21 12:53:21.516376','2026-12-21 12:53:21.427380',1,0,NULL,NULL,NULL,0,1,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"cycle_time": 12, "stations": null, "algorithm": "rpw", "seed": 0, "time_limit": 10.0, "iterations": 1, "threads": 1, "smooth": true, "params": {}, "max_moves": null, "mix_rule": "every_model", "confidence": null}','{"station_count": 2, "cycle_time": 12, "bottleneck_time": 10, "efficiency": 0.8125, "smoothness": 0.35355339059327373, "idle_time": 4.5, "stations": [{"number": 1, "tasks": ["seat", "legs"], "load": 10, "idle": 2}, {"number": 2, "tasks": ["rungs", "feet"], "load": 9.5, "idle": 2.5}], "algorithm": "rpw", "seed": 0, "goal": "fewest_stations", "lower_bound": 2, "optimal": true, "stop_reason": "iterations", "iterations": 1, "solve_seconds": 0.00953465799921105}');
+INSERT INTO "runs" VALUES('08453fb67cb44c67b3649f336c259c38','63bb676bd9b141ec923093419b3c3e1c',NULL,'Bench 1','manual',NULL,'succeeded','2026-12-21 12:53:21.577350','2026-12-21 12:53:21.577465','2026-12-21 12:53:21.577475','2026-12-21 12:53:21.577483',0,0,NULL,NULL,NULL,0,0,NULL,NULL,0,NULL,NULL,'0.1.0',NULL,NULL,'{"algorithm": "manual", "stations": null, "cycle_time": 10, "max_moves": null, "mix_rule": "every_model", "confidence": null}','{"station_count": 3, "cycle_time": 10, "bottleneck_time": 7, "efficiency": 0.65, "smoothness": 0.6454972243679028, "idle_time": 10.5, "stations": [{"number": 1, "tasks": ["seat"], "load": 6, "idle": 4}, {"number": 2, "tasks": ["legs", "feet"], "load": 6.5, "idle": 3.5}, {"number": 3, "tasks": ["rungs"], "load": 7, "idle": 3}], "algorithm": "manual", "seed": 0, "goal": "fewest_stations", "lower_bound": 2, "optimal": false, "stop_reason": null, "iterations": 0, "solve_seconds": 0.0}');
+CREATE TABLE sign_ins (
+	digest TEXT NOT NULL, 
+	key_id TEXT NOT NULL, 
+	expires_at DATETIME NOT NULL, 
+	CONSTRAINT pk_sign_ins PRIMARY KEY (digest), 
+	CONSTRAINT fk_sign_ins_key_id FOREIGN KEY(key_id) REFERENCES api_keys (id)
+);
+INSERT INTO "sign_ins" VALUES('3d33198473339185b0df24da2071998dcad4494b9137bacf02871950b8ade877','145104786155','2026-12-22 00:53:16.745660');
 CREATE TABLE sweeps (
 	id CHAR(32) NOT NULL, 
 	problem_id CHAR(32) NOT NULL, 
@@ -96,7 +105,7 @@ CREATE TABLE sweeps (
 	CONSTRAINT pk_sweeps PRIMARY KEY (id), 
 	CONSTRAINT fk_sweeps_problem_id FOREIGN KEY(problem_id) REFERENCES problems (id) ON DELETE CASCADE
 );
-INSERT INTO "sweeps" VALUES('8cc9df5a5c1d45d895419154249c727a','7ad782d07db5400586b0ab9dd9cf0411','Bench 1',NULL,'2026-12-21 12:15:11.248595','{"algorithm": "rpw"}','{"cycle_time": [12]}');
+INSERT INTO "sweeps" VALUES('edecfe1596c846b3be884465fb462111','63bb676bd9b141ec923093419b3c3e1c','Bench 1',NULL,'2026-12-21 12:53:21.426521','{"algorithm": "rpw"}','{"cycle_time": [12]}');
 CREATE TABLE tallies (
 	name TEXT NOT NULL, 
 	bucket TEXT NOT NULL, 
@@ -105,21 +114,22 @@ CREATE TABLE tallies (
 	CONSTRAINT pk_tallies PRIMARY KEY (name, bucket)
 );
 INSERT INTO "tallies" VALUES('ended','succeeded',2,0.0);
-INSERT INTO "tallies" VALUES('solve','5.0',1,1.006539);
-INSERT INTO "tallies" VALUES('wait','0.5',1,0.242753);
+INSERT INTO "tallies" VALUES('solve','5.0',1,3.750687);
+INSERT INTO "tallies" VALUES('wait','0.5',1,0.166557);
 INSERT INTO "tallies" VALUES('ended','failed',1,0.0);
-INSERT INTO "tallies" VALUES('solve','0.05',1,0.02226);
-INSERT INTO "tallies" VALUES('wait','0.01',2,0.006834);
+INSERT INTO "tallies" VALUES('solve','0.1',1,0.073978);
+INSERT INTO "tallies" VALUES('wait','0.01',1,0.009548);
 INSERT INTO "tallies" VALUES('ended','cancelled',1,0.0);
 INSERT INTO "tallies" VALUES('retries','worker_lost',1,0.0);
-INSERT INTO "tallies" VALUES('solve','0.01',1,0.004763);
+INSERT INTO "tallies" VALUES('solve','0.05',1,0.041597);
+INSERT INTO "tallies" VALUES('wait','0.05',1,0.047428);
 CREATE TABLE workers (
 	id CHAR(32) NOT NULL, 
 	slots INTEGER NOT NULL, 
 	expires_at DATETIME NOT NULL, 
 	CONSTRAINT pk_workers PRIMARY KEY (id)
 );
-INSERT INTO "workers" VALUES('2267b43547b54cd19c768e053650c99f',2,'2026-12-21 12:15:24.810364');
+INSERT INTO "workers" VALUES('5f3b7805753349f8af7e2cc4d2d9a1d9',2,'2026-12-21 12:53:31.779629');
 CREATE INDEX ix_idempotency_keys_created_at ON idempotency_keys (created_at);
 CREATE INDEX ix_problems_created_at ON problems (created_at, id);
 CREATE INDEX ix_problems_line ON problems (line, created_at, id);

@@ -1,0 +1,74 @@
+"""`antline compare`: a service's runs side by side."""
+
+from string import ascii_uppercase
+from typing import Annotated
+
+import typer
+
+from antline_cli.client import DEFAULT_URL, Client, Url
+from antline_cli.display import console
+from antline_cli.exits import printable, say
+from antline_cli.output import print_json
+from antline_cli.run_table import Document, print_table
+
+_MOST_PHRASES = 20
+
+
+def compare(
+    runs: Annotated[
+        list[str],
+        typer.Argument(metavar="RUN...", help="2 to 10 run ids. The first is the baseline."),
+    ],
+    url: Url = DEFAULT_URL,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the comparison whole.")] = False,
+) -> None:
+    """Show runs side by side, with what changed against the first."""
+    client = Client(url)
+    comparison = client.get("/comparisons", runs=",".join(runs))
+    if as_json:
+        print_json(comparison)
+        return
+    lettered = dict(zip(ascii_uppercase, comparison["runs"], strict=False))
+    _print_figures(lettered, comparison["time_unit"])
+    for letter, run in list(lettered.items())[1:]:
+        _print_changes(letter, run, comparison["time_unit"])
+    say(f"\nWith charts: {client.root}/compare?runs={','.join(r['id'] for r in lettered.values())}")
+
+
+def _print_figures(runs: dict[str, Document], unit: str | None) -> None:
+    from antline_api.studies import words
+
+    def cell(figure: words.Figure, run: Document) -> str:
+        if figure.field not in run["result"]:
+            return ""
+        shown = figure.shown(run["result"][figure.field], unit)
+        difference = figure.difference(run["differences"].get(figure.field, 0), unit)
+        return f"{shown} ({difference})" if difference else shown
+
+    print_table(
+        ["", "Run", "Problem", "Goal", "Label"],
+        (
+            [
+                letter,
+                r["id"],
+                r["problem_name"] or "",
+                words.goal(r["options"], unit),
+                r["label"] or "",
+            ]
+            for letter, r in runs.items()
+        ),
+    )
+    console().print()
+    rows = ([figure.title, *(cell(figure, r) for r in runs.values())] for figure in words.FIGURES)
+    print_table(["", *runs], (row for row in rows if any(row[1:])))
+
+
+def _print_changes(letter: str, run: Document, unit: str | None) -> None:
+    from antline_api.studies import words
+
+    out, told = console(), words.told(run["changes"], unit)
+    out.print(f"\n{letter} against A{'' if told else ': no change'}", style="bold")
+    for heading, phrases in told.items():
+        more = len(phrases) - _MOST_PHRASES
+        shown = phrases[:_MOST_PHRASES] + [f"and {more:,} more"] * (more > 0)
+        out.print(printable(f"{heading} ({len(phrases):,}): {'; '.join(shown)}"))

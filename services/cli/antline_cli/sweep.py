@@ -1,0 +1,187 @@
+"""`antline sweep`: have a service balance a line for each of several values."""
+
+from contextlib import suppress
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from antline_cli import run_options as flags
+from antline_cli.client import DEFAULT_URL, Client, Url
+from antline_cli.display import console
+from antline_cli.exits import NO_BALANCE, explained_errors, fail, say
+from antline_cli.output import print_json
+from antline_cli.run_table import RESULT_HEADS, Document, print_table, result_cells
+from antline_cli.store import UNAVAILABLE
+
+_POLL_SECONDS = 2
+_LONGEST_RANGE = 1000  # more than a service takes
+
+
+def sweep(
+    vary: Annotated[
+        list[str],
+        typer.Option(
+            metavar="NAME=VALUES",
+            help="cycle_time=50,55,60 or cycle_time=50:60:5. Also stations, max_moves, confidence,"
+            " algorithm and seed. Repeat it to try every combination.",
+        ),
+    ],
+    file: Annotated[
+        Path | None,
+        typer.Argument(metavar="[FILE]", help="The line, as for `solve`.", readable=False),
+    ] = None,
+    problem_id: Annotated[
+        str | None, typer.Option(metavar="ID", help="A stored problem, in place of FILE.")
+    ] = None,
+    url: Url = DEFAULT_URL,
+    cycle_time: flags.CycleTime = None,
+    stations: flags.Stations = None,
+    algorithm: flags.Algorithm = None,
+    seed: flags.Seed = None,
+    time_limit: flags.TimeLimit = None,
+    iterations: flags.Iterations = None,
+    threads: flags.Threads = None,
+    smooth: flags.Smooth = None,
+    params: flags.Params = None,
+    max_moves: flags.MaxMoves = None,
+    mix_rule: flags.MixRule = None,
+    confidence: flags.Confidence = None,
+    sheet: flags.Sheet = None,
+    id_column: flags.IdColumn = None,
+    time_column: flags.TimeColumn = None,
+    predecessors_column: flags.PredecessorsColumn = None,
+    encoding: flags.Encoding = None,
+    models: flags.Models = None,
+    label: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="Your own name for the sweep and its runs.")
+    ] = None,
+    wait: Annotated[
+        bool, typer.Option("--wait", help="Print the results. Ctrl-C cancels the sweep.")
+    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the sweep whole.")] = False,
+) -> None:
+    """Have a service balance a line for each of several values, and print the sweep's id."""
+    if (file is None) == (problem_id is None):
+        fail("give either a FILE or --problem-id")
+    client, varied = Client(url), dict(map(_varied, vary))
+    if len(varied) < len(vary):
+        fail("--vary names an option twice: give all its values at once")
+    options = flags.run_options(
+        cycle_time=cycle_time,
+        stations=stations,
+        algorithm=algorithm,
+        seed=seed,
+        time_limit=time_limit,
+        iterations=iterations,
+        threads=threads,
+        smooth=smooth,
+        params=params,
+        max_moves=max_moves,
+        mix_rule=mix_rule,
+        confidence=confidence,
+        label=label,
+    )
+    if file is not None:
+        with explained_errors():
+            reading = flags.read_file(
+                file,
+                sheet=sheet,
+                id_column=id_column,
+                time_column=time_column,
+                predecessors_column=predecessors_column,
+                encoding=encoding,
+                models=models,
+            )
+        problem_id = client.post("/problems", reading.problem.to_dict())["id"]
+    made = client.post("/sweeps", {"problem_id": problem_id, "vary": varied, **options})
+    say(f"Queued {len(made['runs'])} runs: {client.root}/sweeps/{made['id']}")
+    if wait:
+        made = _followed(client, made)
+    if as_json:
+        print_json(made)
+    elif wait:
+        _print_sweep(made, client.get(f"/problems/{made['problem_id']}").get("time_unit"))
+    else:
+        print(made["id"])
+    if wait:
+        _exit_if_failed(made)
+
+
+def _varied(flag: str) -> tuple[str, list[Any]]:
+    name, equals, text = (part.strip() for part in flag.partition("="))
+    if not name or not equals:
+        fail(f"--vary takes NAME=VALUES, such as cycle_time=50,55,60, not {flag!r}")
+    words = _range(text) if ":" in text else [word.strip() for word in text.split(",")]
+    return name.replace("-", "_"), [_number_or_word(word) for word in words if word]
+
+
+def _range(text: str) -> list[str]:
+    """FROM:TO or FROM:TO:STEP, with both ends."""
+    try:
+        first, last, step = map(Decimal, (text if text.count(":") > 1 else f"{text}:1").split(":"))
+        steps = int((last - first) / step) if step > 0 and first <= last else -1
+    except (ArithmeticError, ValueError):
+        steps = -1
+    if steps < 0:
+        fail(f"--vary takes a rising range as FROM:TO:STEP, such as 50:60:5, not {text!r}")
+    if steps >= _LONGEST_RANGE:
+        fail(f"--vary: the range {text!r} has too many values for one sweep")
+    return [str(first + place * step) for place in range(steps + 1)]
+
+
+def _number_or_word(word: str) -> Any:
+    for parse in (int, float):
+        with suppress(ValueError):
+            return parse(word)
+    return word
+
+
+def _followed(client: Client, made: Document) -> Document:
+    path, told = f"/sweeps/{made['id']}", len(made["runs"])
+    try:
+        while (made := client.get(path, wait=_POLL_SECONDS))["status"] in ("queued", "running"):
+            if (left := made["counts"]["queued"] + made["counts"]["running"]) < told:
+                say(f"{left} to go")
+                told = left
+    except KeyboardInterrupt:
+        made = client.post(f"{path}/cancel")
+    return made
+
+
+def _print_sweep(made: Document, unit: str | None) -> None:
+    from antline_api.studies import words
+
+    print_table(
+        ["Run", "Case", *RESULT_HEADS, "Unbeaten"],
+        (
+            [
+                run["id"],
+                words.case(run["values"], unit),
+                *result_cells(run, unit),
+                "yes" * run["pareto"],
+            ]
+            for run in made["runs"]
+        ),
+    )
+    if groups := made["across_seeds"]:
+        figures = [figure for figure in words.FIGURES if figure.field in groups[0]]
+        console().print("\nBest / median / worst across seeds", style="bold")
+        print_table(
+            ["Case", *(figure.title for figure in figures)],
+            (
+                [words.case(group["values"], unit) or "all runs"]
+                + [" / ".join(f.shown(v, unit) for v in group[f.field].values()) for f in figures]
+                for group in groups
+            ),
+        )
+
+
+def _exit_if_failed(made: Document) -> None:
+    failed = [run for run in made["runs"] if run["error"]]
+    broken = [run for run in failed if run["error_code"] not in ("infeasible", "no_balance_found")]
+    if broken:
+        fail(broken[0]["error"], UNAVAILABLE)
+    if not any(run["result"] for run in made["runs"]):
+        fail(f"no run has a balance. {failed[0]['error'] if failed else ''}".strip(), NO_BALANCE)
