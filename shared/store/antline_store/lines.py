@@ -32,7 +32,7 @@ def latest(connection: Connection, limit: int) -> list[Line]:
     rows = connection.execute(
         query.group_by(Problems.line).order_by(revised_at.desc()).limit(limit)
     )
-    return [Line(str(name), *rest) for name, *rest in rows]
+    return [Line(str(name), count, moment) for name, count, moment in rows]
 
 
 def headings(connection: Connection, problem_ids: Collection[UUID]) -> dict[UUID, Heading]:
