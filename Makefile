@@ -1,6 +1,5 @@
 PYTHON ?= python3
 PORT ?= 8000
-export ANTLINE_DATA_DIR ?= $(CURDIR)/data
 
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
@@ -8,6 +7,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 .PHONY: run test lint constraints clean
 
 # Start the service, have the example solved through its queue, and go on serving.
+run: export ANTLINE_DATA_DIR ?= $(CURDIR)/data
 run: .venv/.installed
 	@exec $(BIN)/antline serve --port $(PORT) --example examples/desk-lamp.json
 

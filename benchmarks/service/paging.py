@@ -1,7 +1,5 @@
 """A page among 100,000 runs against 10,000: `python -m benchmarks.service.paging [ENGINE]`."""
 
-import argparse
-import sys
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from uuid import UUID, uuid4
@@ -9,7 +7,7 @@ from uuid import UUID, uuid4
 from sqlalchemy import insert, select, text
 
 from antline_store.tables import History, Runs
-from benchmarks.service.setup import ENGINES, Engine, deployed, medians, verdict
+from benchmarks.service.setup import Engine, deployed, medians, run_on_engines, verdict
 from tests.rig.deployment import Deployment
 from tests.rig.lines import random_line
 
@@ -75,13 +73,5 @@ def _read(deployment: Deployment, url: str) -> None:
     assert deployment.http.get(url).json()["items"]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("engine", nargs="?", choices=ENGINES)
-    asked = parser.parse_args().engine
-    met = [compare(engine) for engine in ENGINES if asked in (None, engine)]
-    sys.exit(not all(met))
-
-
 if __name__ == "__main__":
-    main()
+    run_on_engines(compare, __doc__)

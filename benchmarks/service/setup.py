@@ -1,7 +1,9 @@
 """What the service's benchmarks share."""
 
+import argparse
 import signal
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -47,3 +49,12 @@ def medians(repeats: int, *actions: Callable[[], object]) -> list[float]:
 def verdict(what: str, figure: float, met: bool, target: str) -> bool:
     print(f"{what}: {figure:.3g} (target: {target}): {'met' if met else 'MISSED'}", flush=True)
     return met
+
+
+def run_on_engines(benchmark: Callable[[Engine], bool], description: str | None) -> None:
+    """Run on the engine that the command line names, or on both. Exit with 1 after a miss."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("engine", nargs="?", choices=ENGINES)
+    asked = parser.parse_args().engine
+    met = [benchmark(engine) for engine in ENGINES if asked in (None, engine)]
+    sys.exit(not all(met))

@@ -14,6 +14,7 @@ from sqlalchemy import text
 from tests.rig.deployment import Deployment
 from tests.rig.lines import SMALL, check_balance, random_line
 from tests.rig.processes import free_port, until
+from tests.store.driver import Store
 
 
 @pytest.fixture(scope="module")
@@ -147,3 +148,16 @@ def test_a_backup_of_a_live_database_restores_elsewhere(service, deploy, tmp_pat
     restored = deploy(migrated=False, data_dir=tmp_path)
     restored.api()
     assert restored.run(run["id"]) == run
+
+
+def test_a_postgresql_backup_restores_and_its_queued_run_is_solved(
+    deploy, postgres, needs, tmp_path
+):
+    original, restored = deploy(postgres), deploy(postgres, migrated=False)
+    run_id = Store(original.database).submit()
+    source, target = (each.env["ANTLINE_DATABASE_URL"] for each in (original, restored))
+    backup = tmp_path / "antline.dump"
+    backup.write_bytes(subprocess.check_output([needs("pg_dump"), "--format", "custom", source]))
+    subprocess.run([needs("pg_restore"), "--dbname", target, backup], check=True)
+    restored.serve()
+    check_balance(SMALL, restored.ended(str(run_id))["result"])

@@ -72,7 +72,8 @@ class Attempt:
         except LeaseLost:
             _log.warning("attempt dropped: it no longer holds the run", extra=self._fields)
         else:
-            _log.info("run ended", extra=self._fields | vars(outcome))
+            told = {name: value for name, value in vars(outcome).items() if value is not None}
+            _log.info("run ended", extra=self._fields | told)
 
     def _solve(self) -> Outcome:
         try:

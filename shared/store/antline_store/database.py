@@ -16,7 +16,13 @@ from antline_store.errors import BadSettings, StoreError, Unavailable
 from antline_store.logs import redact
 
 LOCK_WAIT_SECONDS = 8
-_POOL = {"pool_size": 8, "max_overflow": 8, "pool_timeout": 10, "hide_parameters": True}
+_POOL = {
+    "pool_size": 8,
+    "max_overflow": 8,
+    "pool_timeout": 10,
+    "pool_use_lifo": True,  # the connection used last has the warmest caches
+    "hide_parameters": True,
+}
 
 
 class Database:
