@@ -80,7 +80,7 @@ def test_the_same_line_in_another_unit_is_no_change(api):
     def line(unit, scale):
         tasks = [
             {"id": "a", "times": {"load": 30 * scale}, "time_stddev": 3 * scale},
-            {"id": "b", "time": 45 * scale, "current_station": 1, "uses": {"time": 2}},
+            {"id": "b", "time": 44 * scale, "current_station": 1, "uses": {"time": 2}},
         ]
         rules = {"models": {"load": 2, "time": 1}, "station_limits": {"time": 3}}
         return {"time_unit": unit, "cycle_time": 60 * scale, "tasks": tasks, **rules}
@@ -90,9 +90,10 @@ def test_the_same_line_in_another_unit_is_no_change(api):
     first, second = found["runs"]
     assert (found["time_unit"], second["time_factor"], changes(second)) == ("s", 60, {})
     assert second["differences"] == pytest.approx(first["differences"], abs=1e-4)
+    assert second["differences"]["idle_time"] == 0
     station = second["result"]["stations"][0]
     assert (station["model_loads"], station["stddev"]) == ({"load": 30, "time": 0}, 3)
-    assert second["result"]["before"]["bottleneck_time"] == 45
+    assert second["result"]["before"]["bottleneck_time"] == pytest.approx(44, abs=1e-4)
 
 
 def test_units_that_cannot_be_converted_are_refused(api):

@@ -51,7 +51,13 @@ def serves_and_solves(deployment, antline, *arguments):
     service = deployment.answering(deployment.start(*flags, program=antline, cwd=folder))
     until(lambda: "worker ready" in service.output, "the kernels to compile", INSTALL_SECONDS)
     check_balance(SMALL, deployment.ended(deployment.submit(SMALL))["result"])
-    for page in ("/docs", "/static/docs.js", "/docs/js/swagger-ui-bundle.js"):
+    for page in (
+        "/",
+        "/assets/charts/plot.js",
+        "/docs",
+        "/static/docs.js",
+        "/docs/js/swagger-ui-bundle.js",
+    ):
         assert deployment.http.get(deployment.url + page).status_code == 200
     solved = run(antline, "solve", "line.json", "--json", cwd=folder, env=deployment.env)
     check_balance(SMALL, json.loads(solved))

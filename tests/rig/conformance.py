@@ -25,6 +25,15 @@ parameters = {{ "path.id" = "{id}" }}
 include-path-regex = "^/api/v1/problems/"
 exclude-method = "DELETE"
 parameters = {{ "path.id" = "{problem_id}" }}
+
+[[operations]]
+include-path-regex = "^/api/v1/sweeps/"
+exclude-method = "DELETE"
+parameters = {{ "path.id" = "{sweep_id}" }}
+
+[[operations]]
+include-path = "/api/v1/comparisons"
+parameters = {{ "query.runs" = "{id},{id}" }}
 """
 
 
@@ -32,7 +41,9 @@ def run_schemathesis(
     deployment: Deployment, *, examples: int, seed: int, phases: str
 ) -> subprocess.CompletedProcess[str]:
     """Give the deployment a short `max_time_limit`, since generated runs are really solved."""
-    run = deployment.ended(deployment.submit(SMALL, algorithm="aco", iterations=3))
+    problem_id = deployment.http.post("/problems", json=SMALL).json()["id"]
+    asked = {"problem_id": problem_id, "algorithm": "aco", "iterations": 3, "vary": {"seed": [1]}}
+    run = deployment.ended(deployment.http.post("/sweeps", json=asked).json()["runs"][0]["id"])
     (deployment.folder / "schemathesis.toml").write_text(_CONFIGURATION.format(**run))
     program = Path(sys.executable).with_name("schemathesis")
     flags = f"--max-examples {examples} --seed {seed} --phases {phases} --request-timeout 60"

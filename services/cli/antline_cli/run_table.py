@@ -27,14 +27,12 @@ def result_cells(run: Document, unit: str | None) -> list[str]:
 
 
 def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """A column headed "Run" is never cut, so that its ids can be copied."""
-    from rich.table import Table
-    from rich.text import Text
+    """Each row is one line, however narrow the terminal, so that ids can be copied and piped."""
+    from rich.cells import cell_len, set_cell_size
 
-    table = Table(box=None, pad_edge=False)
-    for head in heads:
-        is_id = head == "Run"
-        table.add_column(head, overflow="fold", no_wrap=is_id, min_width=36 if is_id else None)
-    for row in rows:
-        table.add_row(*(Text(printable(cell)) for cell in row))
-    console().print(table)
+    lines = [[printable(cell) for cell in row] for row in (heads, *rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    out = console()
+    for line in lines:
+        text = "  ".join(map(set_cell_size, line, widths)).rstrip()
+        out.print(text, style="bold" if line is lines[0] else None, soft_wrap=True)

@@ -99,9 +99,16 @@ def get(connection: Connection, run_id: UUID) -> Run:
 
 
 def page(
-    connection: Connection, wanted: RunFilter, *, after: Position | None, limit: int
+    connection: Connection,
+    wanted: RunFilter,
+    *,
+    after: Position | None,
+    limit: int,
+    with_sweeps: bool = True,
 ) -> Page[Run]:
     query = select(*RUN_COLUMNS)
+    if not with_sweeps:
+        query = query.where(Runs.sweep_id.is_(None))
     for column in _FILTERED:
         if (value := getattr(wanted, column.key)) is not None:
             query = query.where(column == value)

@@ -7,6 +7,8 @@ from antline_api.pages import comparing, lines, problems, runs, sign_in, site, s
 
 def add_to(app: Flask) -> None:
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    # Keys keep their order, which for models is the planner's own.
+    app.jinja_env.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     app.register_blueprint(
         site.blueprint([start, sign_in, problems, runs, sweeps, comparing, lines])
     )

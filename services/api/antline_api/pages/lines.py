@@ -1,5 +1,6 @@
 """The list of lines, and a line's revisions and runs over time."""
 
+from fractions import Fraction
 from itertools import pairwise
 
 from flask import Blueprint, render_template
@@ -47,7 +48,8 @@ def history() -> str:
         before = page.next and problems.page(connection, line=query.line, after=page.next, limit=1)
         revisions = [*page.items, *(before.items if before else ())]
         documents = [problems.get(connection, summary.id)[1] for summary in revisions]
-        recent = runs.page(connection, RunFilter(line=query.line), after=None, limit=_RUNS)
+        wanted = RunFilter(line=query.line)
+        recent = runs.page(connection, wanted, after=None, limit=_RUNS, with_sweeps=False)
         swept = sweeps.page(connection, line=query.line, limit=_SWEEPS).items
     used = [item.problem_id for item in recent.items] + [item.problem_id for item in swept]
     titles = headings([*(summary.id for summary in revisions), *used])
@@ -67,7 +69,8 @@ def history() -> str:
 def _changes(old: Document, new: Document) -> dict[str, list[str]]:
     was, unit = old.get("time_unit"), new.get("time_unit")
     factor = units.factor(was, unit)
-    found = problem_changes(units.converted(old, factor) if factor else old, new)
+    by = factor or Fraction(1)
+    found = problem_changes(units.converted(old, by), new, units.slack(by))
     if was != unit:
         found["changed_fields"].append({"field": "time_unit", "before": was, "after": unit})
     # Times in units that cannot be converted are told as bare numbers.

@@ -41,7 +41,8 @@ def show(id: UUID) -> str:
     shown, service = load(id), current_service()
     problem: Problem = shown["problem"]
     with service.database.connect() as connection:
-        recent = runs.page(connection, RunFilter(problem_id=id), after=None, limit=_RECENT)
+        wanted = RunFilter(problem_id=id)
+        recent = runs.page(connection, wanted, after=None, limit=_RECENT, with_sweeps=False)
         swept = sweeps.page(connection, problem_id=id, limit=_RECENT)
     seconds = units.seconds_in(problem.time_unit)
     return render_template(
@@ -56,7 +57,7 @@ def show(id: UUID) -> str:
         asked={"cycle_time": problem.cycle_time, "stations": problem.stations}
         | ({"stations": None, **request.args} if request.args else {}),
         unit_seconds=seconds and float(seconds),
-        params={name: kind().to_dict() for name, kind in PARAMS.items()},
+        params={name: kind().model_dump() for name, kind in PARAMS.items()},
         settings=service.settings,
     )
 

@@ -73,7 +73,7 @@ def adjust(id: UUID) -> str:
         "problem": shown["problem"].to_dict(),
         "stations": result["stations"],
         "rules": rules,
-        "options": search | goal | rules,
+        "options": search | goal,
     }
     return render_template("adjust.html", **shown, run=run, setup=setup)
 

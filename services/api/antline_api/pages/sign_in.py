@@ -28,7 +28,7 @@ def form() -> ResponseReturnValue:
 def sign_in() -> ResponseReturnValue:
     service = current_service()
     service.require_schema()
-    with service.database.transaction() as connection:
+    with service.database.connect() as connection:
         key_id = keys.identify(connection, request.form.get("key", "").strip())
         if key_id is None:
             return render_template("sign_in.html", refused=True), 403

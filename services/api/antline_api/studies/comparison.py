@@ -69,6 +69,7 @@ class Side:
 
     def against(self, first: Self) -> Document:
         """A `ComparedRun`."""
+        slack = units.slack(self.factor)
         shared = [name for name in first.options if name in self.options]
         if self.options["algorithm"] != first.options["algorithm"] and "params" in shared:
             shared.remove("params")
@@ -77,15 +78,11 @@ class Side:
             "result": self.result,
             "problem_name": self.summary.name,
             "time_factor": float(self.factor),
-            "differences": {
-                name: round(self.result[name] - first.result[name], 9)
-                for name in (figure.field for figure in FIGURES)
-                if name in self.result and name in first.result
-            },
+            "differences": _differences(first.result, self.result, slack * self.summary.task_count),
             "changes": {
                 "moved_tasks": _moves(first.result, self.result),
-                **problem_changes(first.problem, self.problem),
-                "changed_options": list(changes(first.options, self.options, shared)),
+                **problem_changes(first.problem, self.problem, slack),
+                "changed_options": list(changes(first.options, self.options, shared, slack)),
             },
         }
 
@@ -130,6 +127,12 @@ def _factor(run: Run, unit: str | None, target: str | None) -> Fraction:
             "converted: give both problems a time_unit of ms, s, min, h, cmin or TMU",
         )
     return factor
+
+
+def _differences(old: Document, new: Document, slack: float) -> dict[str, float]:
+    shared = (f.field for f in FIGURES if f.field in old and f.field in new)
+    found = {name: round(new[name] - old[name], 9) for name in shared}
+    return {n: 0 if n in units.TIMES and abs(d) <= slack else d for n, d in found.items()}
 
 
 def _moves(old: Document, new: Document) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
+from antline_api.studies.units import TIMES
 from antline_store.tables import Document
 
 _TASK_FIELDS = (
@@ -50,7 +51,7 @@ class ProblemChanges(BaseModel):
     changed_fields: list[Change] = Field(description="Default goal, station limits and models.")
 
 
-def problem_changes(old: Document, new: Document) -> Document:
+def problem_changes(old: Document, new: Document, slack: float) -> Document:
     """`ProblemChanges`. The order of tasks, of predecessors and within a group is no change."""
     old_tasks, new_tasks = ({task["id"]: task for task in p["tasks"]} for p in (old, new))
     old_pairs, new_pairs, old_groups, new_groups = (
@@ -65,22 +66,30 @@ def problem_changes(old: Document, new: Document) -> Document:
             {"task": name, **change}
             for name, task in new_tasks.items()
             if name in old_tasks
-            for change in changes(old_tasks[name], task, _TASK_FIELDS)
+            for change in changes(old_tasks[name], task, _TASK_FIELDS, slack)
         ],
         "added_precedences": _beyond(new_pairs, old_pairs),
         "removed_precedences": _beyond(old_pairs, new_pairs),
         "added_groups": _beyond(new_groups, old_groups),
         "removed_groups": _beyond(old_groups, new_groups),
-        "changed_fields": list(changes(old, new, _PROBLEM_FIELDS)),
+        "changed_fields": list(changes(old, new, _PROBLEM_FIELDS, slack)),
     }
 
 
-def changes(old: Document, new: Document, names: Iterable[str]) -> Iterator[Document]:
-    """A `Change` for each of those fields that differs."""
+def changes(old: Document, new: Document, names: Iterable[str], slack: float) -> Iterator[Document]:
+    """A `Change` for each of those fields that differs; for a time, by more than `slack`."""
     for name in names:
         before, after = old.get(name), new.get(name)
-        if _meaning(name, before) != _meaning(name, after):
+        if not _same(_meaning(name, before), _meaning(name, after), slack * (name in TIMES)):
             yield {"field": name, "before": before, "after": after}
+
+
+def _same(one: Any, other: Any, slack: float) -> bool:
+    if not slack or one is None or other is None:
+        return bool(one == other)
+    if isinstance(one, dict):
+        return one.keys() == other.keys() and all(_same(one[k], other[k], slack) for k in one)
+    return bool(abs(one - other) <= slack)
 
 
 def _meaning(name: str, value: Any) -> Any:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from antline_store.tables import Document
+Document = dict[str, Any]
 
 _SPELLINGS = {
     Fraction(1, 1000): "ms msec millisecond milliseconds 毫秒",
@@ -18,7 +18,7 @@ _SPELLINGS = {
 _SECONDS = {word: seconds for seconds, words in _SPELLINGS.items() for word in words.split()}
 
 # The fields of problems, options and results that hold a time, or a time for each model.
-_TIMES = frozenset(
+TIMES = frozenset(
     {"time", "times", "time_stddev", "cycle_time", "bottleneck_time", "idle_time", "smoothness"}
     | {"load", "idle", "needed_time", "stddev", "model_loads", "model_stddevs", "excess"}
 )
@@ -38,14 +38,19 @@ def factor(source: str | None, target: str | None) -> Fraction | None:
     return old / new if old and new else None
 
 
+def slack(by: Fraction) -> float:
+    """How far apart the same time can be, once written to 6 decimals in each of two units."""
+    return 0 if by == 1 else float(max(by, 1)) * 1e-6
+
+
 def converted(document: Document, by: Fraction) -> Document:
     """A problem, options or a result with its times scaled."""
     if by == 1:
         return document
     found = dict(document)
     for name, value in document.items():
-        if name in _TIMES or (name == "lower_bound" and document["goal"] == "shortest_cycle"):
-            found[name] = scaled(value, by)
+        if name in TIMES or (name == "lower_bound" and document["goal"] == "shortest_cycle"):
+            found[name] = _scaled(value, by)
         elif name == "before" and value:
             # The messages of its violations speak in the old unit.
             found[name] = converted(value, by) | {"violations": []}
@@ -54,9 +59,9 @@ def converted(document: Document, by: Fraction) -> Document:
     return found
 
 
-def scaled(time: Any, by: Fraction) -> Any:
+def _scaled(time: Any, by: Fraction) -> Any:
     if isinstance(time, dict):
-        return {model: scaled(value, by) for model, value in time.items()}
+        return {model: _scaled(value, by) for model, value in time.items()}
     return time and round(float(Fraction(time) * by), 6)
 
 

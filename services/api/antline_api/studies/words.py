@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from antline._exports.summary import brief, percent
+from antline_api.studies.units import TIMES
 
 Document = dict[str, Any]
 
@@ -21,7 +22,6 @@ NAMES = {
     "station_limits": "station limits",
     "models": "demand by model",
 }
-_TIMES = ("cycle_time", "time", "times", "time_stddev")
 
 
 def named(field: str) -> str:
@@ -53,7 +53,7 @@ def value_of(field: str, value: Any, unit: str | None) -> str:
         return str(value).replace("_", " ")
     if field == "time_limit":
         return timed(value, "s")
-    return timed(value, unit) if field in _TIMES else str(value)
+    return timed(value, unit) if field in TIMES else str(value)
 
 
 def case(values: Document, unit: str | None) -> str:
@@ -128,8 +128,8 @@ FIGURES = (
 def told(changes: Document, unit: str | None) -> dict[str, list[str]]:
     """A comparison's `changes`, or a revision's, as phrases under headings."""
     changed = changes["changed_tasks"]
-    timing = [change for change in changed if change["field"] in _TIMES]
-    others = [change for change in changed if change["field"] not in _TIMES]
+    timing = [change for change in changed if change["field"] in TIMES]
+    others = [change for change in changed if change["field"] not in TIMES]
     found = {
         "Tasks that changed station": [
             f"{move['task']}: station {move['from_station']} → {move['to_station']}"

@@ -30,7 +30,7 @@ def of_run(result: Document, rows: Rows, unit: str | None) -> list[Document]:
     return [
         *plot("Progress on the goal", x, goal, towards_goal),
         *plot("Efficiency and smoothness as one score", x, Axis("Objective"), objective),
-        *plot("Evaporation rate of the ant colony", x, Axis("ρ2"), evaporation),
+        *plot("Evaporation rate of the ant colony", x, Axis("ρ2", includes=(0, 1)), evaporation),
     ]
 
 
@@ -48,7 +48,7 @@ def of_comparison(
             for place, (side, rows) in enumerate(zip(sides, histories, strict=True))
         ]
 
-    x, smoothness = Axis("Seconds of search"), Axis(with_unit("Smoothness", unit))
+    x, smoothness = Axis("Seconds of search", includes=(0,)), Axis(with_unit("Smoothness", unit))
     return [
         *plot("Stations", x, Axis("Stations", "whole"), curves("station_count")),
         *plot("Efficiency", x, Axis("Efficiency", "share"), curves("efficiency")),

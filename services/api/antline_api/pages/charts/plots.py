@@ -11,6 +11,7 @@ class Axis:
     title: str
     kind: Literal["number", "whole", "share", "date", "names"] = "number"
     names: list[str] = field(default_factory=list)  # what the values 0, 1, 2… stand for
+    includes: tuple[float, ...] = ()  # values that it covers whatever the points
 
 
 @dataclass(frozen=True)

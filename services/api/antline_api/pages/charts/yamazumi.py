@@ -93,10 +93,12 @@ def _view(
         if model is None and own > cycle
     ]
     at_risk = overruns or (chance is not None and chance < confidence - _SLACK)
+    over = load > cycle or (model is None and station.get("needed_time", 0) > cycle)
     return {
         "load": load,
+        "bottleneck": model is None and load == balance["bottleneck_time"],
         "margin": NormalDist().inv_cdf(confidence) * (stddev or 0),
-        "state": "over" if load > cycle else "risk" if at_risk else None,
+        "state": "over" if over else "risk" if at_risk else None,
         "notes": notes + overruns,
     }
 

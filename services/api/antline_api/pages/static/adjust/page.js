@@ -16,7 +16,8 @@ const leave = guardUnsaved(() => placement.canUndo);
 let selected = setup.stations[0].tasks[0];
 
 const cycleTime = () => Number(cycleField.value) || Number(cycleField.defaultValue) || null;
-const balance = () => ({ ...setup.rules, cycle_time: cycleTime(), stations: placement.stations() });
+const rules = () => ({ ...setup.rules, max_moves: byId("max-moves")?.value ? Number(byId("max-moves").value) : null });
+const balance = () => ({ ...rules(), cycle_time: cycleTime(), stations: placement.stations() });
 const label = () => saveFields.label.value.trim() || null;
 const lastStation = () => placement.stations().length;
 
@@ -114,7 +115,7 @@ addEventListener("keydown", (event) => {
 byId("undo").addEventListener("click", () => update(placement.undo()));
 byId("redo").addEventListener("click", () => update(placement.redo()));
 byId("pin").addEventListener("change", togglePin);
-cycleField.addEventListener("change", () => update());
+for (const field of [cycleField, byId("max-moves")]) field?.addEventListener("change", () => update());
 moveFields.task.addEventListener("change", ({ target }) => select(target.value));
 
 byId("move").addEventListener("submit", (event) => {
@@ -134,7 +135,7 @@ byId("save").addEventListener("submit", (event) => {
 byId("solve").addEventListener("click", ({ target }) => attempt(target, async () => {
   const retimed = cycleTime() !== Number(cycleField.defaultValue);
   const goal = retimed ? { cycle_time: cycleTime(), stations: null } : {};
-  const body = { ...setup.options, ...goal, problem: placement.pinnedProblem(), label: label() };
+  const body = { ...setup.options, ...rules(), ...goal, problem: placement.pinnedProblem(), label: label() };
   leave(`/runs/${(await call("POST", `${API}/runs`, body)).id}`);
 }));
 

@@ -23,8 +23,9 @@ class Graph extends Chart {
     const fit = Math.min(width / fullWidth, TALLEST / fullHeight, 1);
     const crowded = fit < READABLE_SCALE;
     const scale = crowded && this.zoomed ? 1 : fit;
-    // In an overview the tasks are bare boxes, so it may stretch to fill the room.
+    // In an overview the tasks show at most their ids, and it may stretch to fill the room.
     const overview = scale < READABLE_SCALE;
+    this.overviewType = scale >= 0.35 && Math.min(11 / scale, 26); // the size of its ids, if legible
     const size = overview
       ? { width: Math.min(width, fullWidth), height: Math.min(TALLEST, fullHeight * Math.max(scale, 0.3)) }
       : { width: fullWidth * scale, height: fullHeight * scale };
@@ -61,6 +62,12 @@ class Graph extends Chart {
     return svg("path", { class: "arrows", d: paths.join("") });
   }
 
+  #bareId(task) {
+    const text = svg("text", { x: this.box / 2, y: BOX_HEIGHT / 2 + this.overviewType * 0.35, class: "middle" }, task.id);
+    text.style.fontSize = `${this.overviewType}px`;
+    return text;
+  }
+
   #task(task, place, { column, row }, overview, named) {
     const own = () => this.layout.arrows.filter(({ from, to }) => from === place || to === place);
     const lines = named ? [`${task.id} · ${detail(task)}`, task.name ?? ""] : [task.id, detail(task)];
@@ -71,6 +78,7 @@ class Graph extends Chart {
       pointerleave: () => this.lit.replaceChildren(),
     },
       svg("rect", { width: this.box, height: BOX_HEIGHT, rx: 5 }),
+      overview && this.overviewType && textWidth(task.id) * this.overviewType / 12 < this.box && this.#bareId(task),
       !overview && lines.map((line, index) =>
         svg("text", { x: this.box / 2, y: 16 + 15 * index, class: classes("middle", index && "detail") }, fitted(line, this.box - 8))),
     );

@@ -14,11 +14,16 @@ function dateTicks(low, high, count) {
   const style = step >= DAY ? { dateStyle: "medium" } : { timeStyle: step < MINUTE ? "medium" : "short" };
   const zone = new Date(low).getTimezoneOffset() * MINUTE;
   const format = new Intl.DateTimeFormat(undefined, style);
-  return { ticks: multiples(low - zone, high - zone, step).map((tick) => tick + zone), label: (tick) => format.format(tick) };
+  return {
+    ticks: multiples(low - zone, high - zone, step).map((tick) => tick + zone),
+    label: (tick) => format.format(tick),
+    title: step < DAY && new Intl.DateTimeFormat(undefined, { dateStyle: "medium" }).formatRange(low, high),
+  };
 }
 
 /** The range that an axis covers, its ticks, and how a value on it is written. */
-function scaleOf({ kind, names }, values, tickCount) {
+function scaleOf({ kind, names, includes }, given, tickCount) {
+  const values = [...given, ...includes];
   if (kind === "names") {
     const every = Math.ceil(names.length / (2 * tickCount));
     return { low: -0.5, high: names.length - 0.5, ticks: multiples(0, names.length - 1, every), label: (tick) => names[tick] };
@@ -43,7 +48,7 @@ class Plot extends Chart {
     const points = series.flatMap((one) => one.points);
     const up = scaleOf(y, points.map((point) => point.y), 6);
     const left = 28 + Math.max(...up.ticks.map((tick) => textWidth(up.label(tick))), 0);
-    const along = scaleOf(x, points.map((point) => point.x), (width - left) / 60);
+    const along = scaleOf(x, points.map((point) => point.x), (width - 70) / 55);
     const [right, bottom] = [width - RIGHT, HEIGHT - BOTTOM];
     this.x = (value) => left + ((value - along.low) / (along.high - along.low)) * (right - left);
     this.y = (value) => bottom - ((value - up.low) / (up.high - up.low)) * (bottom - TOP);
@@ -59,7 +64,7 @@ class Plot extends Chart {
         svg("text", { class: "middle", x: this.x(tick), y: bottom + 17 }, along.label(tick)),
       ]),
       svg("line", { class: "edge", x1: left, x2: right, y1: bottom, y2: bottom }),
-      svg("text", { class: "middle", x: (left + right) / 2, y: HEIGHT - 5 }, x.title),
+      svg("text", { class: "middle", x: (left + right) / 2, y: HEIGHT - 5 }, along.title || x.title),
       svg("text", { class: "middle", transform: `translate(11 ${(TOP + bottom) / 2}) rotate(-90)` }, y.title),
       series.map((one) => this.#series(one)).reverse(),
     );
@@ -74,7 +79,7 @@ class Plot extends Chart {
     const marked = shape.endsWith("marks") || points.length === 1;
     return svg("g", { class: lookOf(series) },
       shape !== "marks" && svg("path", { class: classes("curve", shape === "line" && "thin"), d: route.join("") }),
-      marked && points.map((point) => this.#point(series, point)),
+      (marked ? points : shape === "steps" ? points.slice(-1) : []).map((point) => this.#point(series, point)),
     );
   }
 
@@ -88,7 +93,7 @@ class Plot extends Chart {
   #key(series) {
     const sample = svg("svg", { width: 26, height: 12, class: lookOf(series), "aria-hidden": "true" },
       series.shape !== "marks" && svg("path", { class: "curve", d: "M0 6h26" }),
-      (series.shape.endsWith("marks") || series.points.length === 1) && markOf(series, "translate(13 6)"));
+      (series.shape !== "line" || series.points.length === 1) && markOf(series, "translate(13 6)"));
     return html("span", {}, sample, series.name);
   }
 

@@ -4,9 +4,10 @@ import { byId, classes, html, svg } from "../dom.js";
 import { Chart, fitted, multiples, number, roundStep, textWidth, withTip } from "./chart.js";
 
 const [ABOVE, BELOW] = [26, 40];
-const READABLE_SLOT = 44; // pixels for a station, below which its tasks go unnamed
+const READABLE_SLOT = 44; // pixels for a station, below which the chart offers to zoom
 const ZOOMED_SLOT = 96;
 const WIDEST_SLOT = 240;
+const SMALL_TYPE = 10 / 12; // of narrow bars
 const MARKS = { over: "✕", risk: "▲" };
 
 class Yamazumi extends Chart {
@@ -19,7 +20,7 @@ class Yamazumi extends Chart {
     const { slots, stations, models } = this.data;
     const model = byId("model")?.value;
     this.view = models.indexOf(model) + 1;
-    const height = this.hasAttribute("short") ? 290 : 400;
+    const height = this.hasAttribute("short") ? 290 : 360;
     const top = (this.data.top || 1) * 1.02;
     const ticks = multiples(0, top, roundStep(top / 8));
     const axisWidth = 26 + Math.max(...ticks.map((tick) => textWidth(number(tick))));
@@ -35,7 +36,7 @@ class Yamazumi extends Chart {
     const byNumber = new Map(stations.map((station) => [station.number, station]));
     this.#blocks.clear();
     this.#columns.clear();
-    this.plot = svg("svg", { width: plotWidth, height, viewBox: `0 0 ${plotWidth} ${height}`, preserveAspectRatio: "none", class: classes("bars", this.slot < 8 && "dense") },
+    this.plot = svg("svg", { width: plotWidth, height, viewBox: `0 0 ${plotWidth} ${height}`, preserveAspectRatio: "none", class: classes("bars", this.slot < 8 && "dense", this.slot < READABLE_SLOT && "narrow-bars") },
       ticks.map((tick) => svg("line", { class: "grid", x2: plotWidth, y1: this.y(tick), y2: this.y(tick) })),
       slots.map((slot, place) => this.#column(slot, byNumber.get(slot), place, height)),
       svg("line", { class: "cycle", x2: plotWidth, y1: this.y(this.data.cycle), y2: this.y(this.data.cycle) }),
@@ -43,7 +44,9 @@ class Yamazumi extends Chart {
     this.scroller = html("div", { class: "scroll" }, this.plot);
     this.replaceChildren(
       html("div", { class: "frame" }, this.#axis(ticks, axisWidth, height), this.scroller),
-      html("div", { class: "legend" }, this.#legend(model), crowded && this.zoomButton()),
+      html("div", { class: "legend" }, this.#legend(model),
+        crowded && this.zoomed && html("span", {}, `Scroll sideways for all ${stations.length} stations`),
+        crowded && this.zoomButton()),
     );
     this.scroller.scrollLeft = scrolled;
     this.select(this.#selection.id, this.#selection.window);
@@ -87,6 +90,10 @@ class Yamazumi extends Chart {
     this.#columns.get(station)?.classList.add("aimed");
   }
 
+  #fits(text, width) {
+    return textWidth(text) * (this.slot < READABLE_SLOT ? SMALL_TYPE : 1) <= width;
+  }
+
   #timed(time) {
     return `${number(time)} ${this.data.unit ?? ""}`.trim();
   }
@@ -103,14 +110,13 @@ class Yamazumi extends Chart {
     const middle = this.slot / 2;
     const every = Math.max(roundStep((textWidth(String(this.data.slots.at(-1))) + 14) / this.slot), 1);
     const view = station?.views[this.view];
-    const wide = this.slot >= READABLE_SLOT;
     const isLast = place === this.data.slots.length - 1;
     const note = view ? number(view.load) : this.movable && isLast ? "new" : "empty";
     const column = svg("g", { class: classes("station", view?.state), "data-station": slot, transform: `translate(${place * this.slot})` },
       svg("rect", { class: "lane", width: this.slot, height }),
-      (every === 1 || (slot % every === 0 && !isLast)) &&
+      (every === 1 || (slot % every === 0 && (this.data.slots.length - place) * this.slot > 20)) &&
         svg("text", { x: middle, y: height - BELOW + 17, class: "middle name" }, this.slot >= 80 ? `Station ${slot}` : slot),
-      wide && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
+      this.#fits(note, this.slot - 3) && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
       station && this.#bar(station, view),
     );
     this.#columns.set(slot, column);
@@ -129,11 +135,12 @@ class Yamazumi extends Chart {
       return this.#block(task, station, { x: gap, y: this.y(done), width: this.slot - 2 * gap, height });
     });
     const words = { over: " over", risk: " at risk" }[view.state];
+    const bottleneck = view.bottleneck && this.slot >= 70 && "bottleneck";
+    const state = view.state ? MARKS[view.state] + (this.slot >= 64 ? words : "") : bottleneck;
     return [
       blocks,
       view.margin > 0 && svg("path", { class: "spread", d: `M${middle} ${this.y(view.load)}V${top}m${-cap} 0h${2 * cap}` }),
-      view.state && svg("text", { x: middle, y: Math.min(top, this.y(this.data.cycle)) - 6, class: "middle state" },
-        MARKS[view.state] + (this.slot >= 64 ? words : "")),
+      state && svg("text", { x: middle, y: Math.min(top, this.y(this.data.cycle)) - 6, class: "middle state" }, state),
     ];
   }
 
@@ -147,7 +154,7 @@ class Yamazumi extends Chart {
       role: this.movable ? "button" : "img",
       tabindex: this.movable && -1,
       "aria-label": `${title}, ${time}, station ${station.number}`,
-    }, svg("rect", box), box.width >= 24 && box.height >= 13 && this.#caption(task, box, time));
+    }, svg("rect", box), box.width >= 18 && box.height >= 13 && this.#caption(task, box, time));
     this.#blocks.set(task.id, block);
     const { notes } = station.views[this.view];
     return withTip(block, [title, time, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.number}`, ...notes]);
@@ -158,19 +165,22 @@ class Yamazumi extends Chart {
     const marks = `${task.faulty ? "✕ " : ""}${task.pinned ? "⚑ " : ""}${task.move ? "⇄ " : ""}`;
     const head = marks + task.id;
     const details = task.move ? [`${time}, ${task.move}`, task.move] : [time];
-    const fitting = (texts) => texts.find((text) => textWidth(text) <= width - 6);
-    const named = task.name && width >= 110;
-    let lines = [named ? `${head} · ${task.name}` : head];
-    if (height >= 29) {
-      lines = named
-        ? [fitting(details.map((detail) => `${head} · ${detail}`)) ?? head, task.name]
-        : [head, fitting(details)].filter(Boolean);
+    const fitting = (texts) => texts.find((text) => this.#fits(text, width - 3));
+    let lines;
+    if (task.name && width >= 110) {
+      const titled = fitting(details.map((detail) => `${head} · ${detail}`)) ?? head;
+      lines = (height >= 29 ? [titled, task.name] : [`${head} · ${task.name}`]).map((line) => fitted(line, width - 6));
+    } else {
+      // An id that is cut very short would pass for another, so it is left to the tooltip.
+      const title = fitting([head, task.id]) ?? (width >= 56 ? fitted(head, width - 4) : fitting([marks]));
+      const detail = title === task.id && marks ? marks : width >= 40 && fitting(details);
+      lines = [title, height >= 29 && detail].filter(Boolean);
     }
     return lines.map((line, place) => svg("text", {
       x: x + width / 2,
       y: y + height / 2 + 4 + 14 * (place - (lines.length - 1) / 2),
       class: classes("middle", place && "detail"),
-    }, fitted(line, width - 6)));
+    }, line));
   }
 
   #legend(model) {

@@ -64,7 +64,8 @@ export class TaskTable {
 
   #columns() {
     const { draft } = this;
-    const amounts = (list, field) => draft.names(list).map((name) => ({
+    const names = (list, field) => new Set([...draft.names(list), ...draft.tasks.flatMap((task) => Object.keys(task[field] ?? {}))]);
+    const amounts = (list, field) => [...names(list, field)].map((name) => ({
       field, title: name, kind: "number",
       show: (task) => amountOf(task[field], name),
       hint: (task) => (list === "models" ? task.time ?? 0 : ""),

@@ -1,7 +1,7 @@
 // The problem page's form: the goal, the algorithm's settings, and a sweep.
 
 import { byId, dataIn, html } from "../dom.js";
-import { API, attempt, call, latestOnly, tell } from "../service.js";
+import { API, attempt, call, latestOnly } from "../service.js";
 import { MOST_RUNS, parseValues, suggestValues, tidy } from "./values.js";
 
 const TYPING_PAUSE_MS = 200;
@@ -32,9 +32,10 @@ const share = (percent) => (typeof percent === "number" ? tidy(percent / 100) : 
 
 function goal() {
   const given = fields.goal.value;
+  const asked = (name) => (given === name || given === "both" ? numberIn(name) : undefined);
   return {
-    cycle_time: { takt: takt(), stations: undefined, cycle_time: numberIn("cycle_time"), both: numberIn("cycle_time") }[given],
-    stations: ["stations", "both"].includes(given) ? numberIn("stations") : undefined,
+    cycle_time: given === "takt" ? takt() : asked("cycle_time"),
+    stations: asked("stations"),
     max_moves: numberIn("max_moves"),
     mix_rule: fields.mix_rule?.value,
     confidence: share(numberIn("confidence")),
@@ -98,7 +99,7 @@ async function showBound() {
     note.textContent = taktNote + shown.note;
     note.className = shown.possible ? "muted" : "problem";
   } catch (error) {
-    tell(error);
+    note.textContent = error.message;
   }
 }
 
@@ -145,7 +146,7 @@ form.addEventListener("submit", (event) => {
   if (empty) {
     empty.setCustomValidity("Fill this in first, with a number above 0.");
     empty.reportValidity();
-    empty.addEventListener("input", () => empty.setCustomValidity(""), { once: true });
+    form.addEventListener("input", () => empty.setCustomValidity(""), { once: true });
     return;
   }
   const [kind, body] = isSweep ? ["sweeps", sweepRequest()] : ["runs", request()];
