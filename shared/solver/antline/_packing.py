@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
+from functools import cache
 from itertools import accumulate
 
 _FRACTIONS = 20  # the finest split of a station that the fractional bound tries
@@ -21,13 +22,14 @@ class Packing:
     def __init__(self, times: Iterable[int]) -> None:
         self._times = sorted(times)
         self._sums = [0, *accumulate(self._times)]
+        self.shortest_cycle = cache(self._shortest_cycle)
 
     def fewest_stations(self, cycle: int) -> int:
         if cycle >= self._sums[-1]:
             return 1
         return max(self._by_long_tasks(cycle), self._by_fractions(cycle), self._by_count(cycle))
 
-    def shortest_cycle(self, stations: int) -> int:
+    def _shortest_cycle(self, stations: int) -> int:
         times, sums, count = self._times, self._sums, len(self._times)
         low = max(times[-1], -(-sums[-1] // stations))
         # Of the k·m + 1 longest tasks, some station takes k + 1.
@@ -53,7 +55,7 @@ class Packing:
     def _by_fractions(self, cycle: int) -> int:
         """Fekete and Schepers: a task over j/(k+1) of the cycle counts as j/k of a station."""
         best = 0
-        for k in range(1, _FRACTIONS + 1):
+        for k in range(1, min(_FRACTIONS, len(self._times)) + 1):
             weight = 0  # in units of 1/(k·(k+1)) stations
             for j in range(1, k + 2):
                 size, rest = divmod(j * cycle, k + 1)

@@ -12,12 +12,22 @@ if TYPE_CHECKING:
     def lowest(word: int) -> int:
         """The position of the lowest bit of a word that is not 0."""
 
+    def population(word: int) -> int:
+        """The number of bits that are set."""
+
 else:
 
     @intrinsic
     def lowest(_context: Any, _word: Any) -> Any:
         def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
             return builder.cttz(arguments[0], context.get_constant(types.boolean, True))
+
+        return types.int64(types.int64), generate
+
+    @intrinsic
+    def population(_context: Any, _word: Any) -> Any:
+        def generate(_: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+            return builder.ctpop(arguments[0])
 
         return types.int64(types.int64), generate
 

@@ -7,6 +7,7 @@ without Numba's reference counting, which would otherwise touch each array of a 
 import hashlib
 import logging
 import os
+import re
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -30,7 +31,10 @@ _log = logging.getLogger("antline")
 def _build_id() -> str:
     digest = hashlib.sha256(os.environ.get("NUMBA_BOUNDSCHECK", "").encode())
     for source in sorted(Path(__file__).parent.rglob("*.py")):
-        digest.update(source.read_bytes())
+        if re.search(
+            rb"^@(kernel|inner|spliced|by_reference)|^from numba", text := source.read_bytes(), re.M
+        ):
+            digest.update(text)
     return digest.hexdigest()[:10]
 
 
@@ -56,8 +60,12 @@ def inner(function: Function) -> Function:
     )
 
 
-def view(function: Function) -> Function:
-    """As `inner`, for a function that returns part of an array: only inlined code may do that."""
+def spliced(function: Function) -> Function:
+    """As `inner`, but copied into its callers before it is compiled.
+
+    Only such a function may return part of an array. It also suits one that has a single caller
+    and calls a lot itself: each level of `inner` compiles all that is below it once more.
+    """
     return cast(Function, numba.njit(inline="always", **_FLAGS)(function))
 
 

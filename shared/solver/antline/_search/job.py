@@ -45,6 +45,12 @@ class Job:
             return balance.unevenness, balance.moves
         return self.value(balance), balance.moves, Fraction(balance.unevenness, balance.stations)
 
+    def held_to(self, balance: Balance) -> tuple[int, int]:
+        """The cycle and the stations within which a balance is as good as this one at the goal."""
+        if self.goal == "shortest_cycle":
+            return balance.cycle, self.stations
+        return self.cycle, balance.stations
+
     def answer(self, balance: Balance | None) -> Balance | None:
         """The balance if the job allows it, spread over its stations where their number is set."""
         if balance is None or balance.stations > self.stations or balance.cycle > self.cycle:

@@ -8,10 +8,12 @@ from antline._precedence import inverted, work_order
 from antline._search.bits import add, lowest, words_for
 from antline._search.jit import Ints, ints, kernel
 from antline._search.links import Links, linked, links_of
+from antline._search.reference import by_reference
 from antline._search.rules import Rules, rules_of
 from antline._ticked import Ticked
 
 
+@by_reference
 class Line(NamedTuple):
     times: Ints  # in ticks, weighted by demand
     before: Links

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antline._search.jit import Ints, view
+from antline._search.jit import Ints, spliced
+from antline._search.reference import by_reference
 
 
+@by_reference
 class Links(NamedTuple):
     """The list of task i is `entries[first[i]:first[i + 1]]`."""
 
@@ -21,6 +23,6 @@ def links_of(lists: Sequence[Sequence[int]]) -> Links:
     return Links(first, np.fromiter(chain.from_iterable(lists), np.int64, first[-1]))
 
 
-@view
+@spliced
 def linked(links: Links, task: int) -> Ints:
     return links.entries[links.first[task] : links.first[task + 1]]

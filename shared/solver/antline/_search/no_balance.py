@@ -1,8 +1,16 @@
 """What to say when there is no balance to give."""
 
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from antline._document import listed
 from antline._errors import Infeasible, NoBalanceFound
 from antline._options import Options
+from antline._problem import Problem
 from antline._search.job import Job
+
+_Rule = TypeVar("_Rule")
+_TRIED_SINGLY = 8
 
 
 def check_station_count(job: Job) -> None:
@@ -45,3 +53,32 @@ def _goal(options: Options) -> str:
     if options.max_moves is not None:
         parts.append(f"with max_moves {options.max_moves}")
     return " ".join(parts)
+
+
+def relaxations(problem: Problem, options: Options) -> Iterator[tuple[str, Problem, Options]]:
+    """The job without each rule in turn, or without each kind of rule where there are many."""
+    for name in ("max_moves", "confidence"):
+        if getattr(options, name) is not None:
+            yield name, problem, options.model_copy(update={name: None})
+    for rule, groups in ("together", problem.together), ("apart", problem.apart):
+        for dropped in _singly_or_all(range(len(groups or ()))):
+            kept = tuple(group for n, group in enumerate(groups or ()) if n not in dropped)
+            which = listed(groups[dropped[0]]) if groups and len(dropped) == 1 else "any tasks"
+            yield f"keeping {which} {rule}", problem.model_copy(update={rule: kept}), options
+    limits = problem.station_limits or {}
+    for names in _singly_or_all(list(limits)):
+        others = {name: most for name, most in limits.items() if name not in names}
+        relaxed = problem.model_copy(update={"station_limits": others})
+        yield f"station_limits for {listed(names)}", relaxed, options
+    for ids in _singly_or_all([task.id for task in problem.tasks if task.allowed_stations]):
+        freed = set(ids)
+        tasks = tuple(
+            task.model_copy(update={"allowed_stations": None}) if task.id in freed else task
+            for task in problem.tasks
+        )
+        relaxed = problem.model_copy(update={"tasks": tasks})
+        yield f"allowed_stations for {listed(ids)}", relaxed, options
+
+
+def _singly_or_all(rules: Sequence[_Rule]) -> list[Sequence[_Rule]]:
+    return [[rule] for rule in rules] if len(rules) <= _TRIED_SINGLY else [rules]

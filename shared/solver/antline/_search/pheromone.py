@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from antline._search.jit import Ints, inner, kernel
+from antline._search.reference import by_reference
 
 FLOOR = 1e-6  # the objective can be negative, and pheromone must not be
 
 
+@by_reference
 class Trail(NamedTuple):
     # By station and task. 0 stands for τ0, so that a long line's table takes memory only
     # where a best balance has been.
@@ -33,6 +35,12 @@ def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
     """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
     if trail.levels[station, task] > 0:
         trail.levels[station, task] += rho1 * (trail.start - trail.levels[station, task])
+
+
+@kernel
+def wear_path(trail: Trail, station_of: Ints, rho1: float) -> None:
+    for task in range(len(station_of)):
+        wear(trail, station_of[task], task, rho1)
 
 
 @kernel

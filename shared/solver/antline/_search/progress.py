@@ -1,5 +1,6 @@
 """What every algorithm reports to: the clock, the best balance, the bound and the history."""
 
+import threading
 import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -31,6 +32,7 @@ class Progress:
             self.lower_bound = job.bounds.shortest_cycle(job.stations)
         else:
             self.lower_bound = job.bounds.fewest_stations(job.cycle)
+        self._lock = threading.Lock()
         self._callbacks = callbacks
         self._started = started
         self._reported: Balance | None = None
@@ -60,9 +62,10 @@ class Progress:
     def offer(self, balance: Balance | None) -> bool:
         """Keep a balance if it answers the job better than the best so far."""
         job, balance = self.job, self.job.answer(balance)
-        if balance is None or (self.best and job.rank(balance) >= job.rank(self.best)):
-            return False
-        self.best = balance
+        with self._lock:
+            if balance is None or (self.best and job.rank(balance) >= job.rank(self.best)):
+                return False
+            self.best = balance
         if job.goal == "smoothest" and balance.unevenness <= job.least_unevenness(job.stations):
             self.smoothest_proved = True
         return True

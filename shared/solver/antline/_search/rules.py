@@ -12,11 +12,13 @@ import numpy as np
 
 from antline._search.jit import Ints, inner, ints
 from antline._search.links import Links, linked, links_of
+from antline._search.reference import by_reference
 from antline._ticked import Ticked
 
 NOWHERE = 1 << 30  # as a station number, past them all; as a number of moves, beyond any limit
 
 
+@by_reference
 class Rules(NamedTuple):
     metered: bool  # whether there is a gauge or a limit
     numbered: bool  # whether it matters which number a station has
@@ -82,6 +84,45 @@ def fits(rules: Rules, meter: Ints, task: int, cycle: int) -> bool:
         if need(rules, load, meter[start + 2 * gauge + 1] + rules.gauges[task, gauge, 1]) > cycle:
             return False
     return True
+
+
+@inner
+def excess(rules: Rules, meter: Ints, cycle: int, unit: float) -> float:
+    """How far a station is over: by shares of each limit, and by units of time on each gauge."""
+    over, start = 0.0, len(rules.limits)
+    for limit in range(start):
+        over += max(meter[limit] - rules.limits[limit], 0) / rules.limits[limit]
+    for gauge in range(start, len(meter), 2):
+        over += max(need(rules, meter[gauge], meter[gauge + 1]) - cycle, 0) / unit
+    return over
+
+
+@inner
+def strain(rules: Rules, meter: Ints, comer: int, goer: int, cycle: int, unit: float) -> float:
+    """How `excess` changes as one task comes and one goes. Either may be −1."""
+    change, start = 0.0, len(rules.limits)
+    for task, sign in ((goer, -1), (comer, 1)):
+        uses = linked(rules.uses, max(task, 0))
+        for entry in range(0, len(uses) if task >= 0 else 0, 2):
+            most = rules.limits[uses[entry]]
+            over = meter[uses[entry]] - most
+            change += (max(over + sign * uses[entry + 1], 0) - max(over, 0)) / most
+            meter[uses[entry]] += sign * uses[entry + 1]
+    for task, sign in ((goer, -1), (comer, 1)):
+        uses = linked(rules.uses, max(task, 0))
+        for entry in range(0, len(uses) if task >= 0 else 0, 2):
+            meter[uses[entry]] -= sign * uses[entry + 1]
+    for gauge in range(rules.gauges.shape[1]):
+        load, variance = meter[start + 2 * gauge], meter[start + 2 * gauge + 1]
+        change -= max(need(rules, load, variance) - cycle, 0) / unit
+        if comer >= 0:
+            load += rules.gauges[comer, gauge, 0]
+            variance += rules.gauges[comer, gauge, 1]
+        if goer >= 0:
+            load -= rules.gauges[goer, gauge, 0]
+            variance -= rules.gauges[goer, gauge, 1]
+        change += max(need(rules, load, variance) - cycle, 0) / unit
+    return change
 
 
 @inner

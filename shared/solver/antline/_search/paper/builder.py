@@ -2,12 +2,14 @@
 
 from typing import NamedTuple
 
-from antline._search.jit import Floats, Ints, fill, inner, ints, view
+from antline._search.jit import Floats, Ints, fill, inner, ints, spliced
 from antline._search.line import Line
 from antline._search.links import linked
+from antline._search.reference import by_reference
 from antline._search.rules import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
 
 
+@by_reference
 class Builder(NamedTuple):
     """A balance under construction."""
 
@@ -56,7 +58,7 @@ def open_station(builder: Builder) -> int:
     return int(builder.counts[_STATIONS] - 1)
 
 
-@view
+@spliced
 def station_loads(builder: Builder) -> Ints:
     return builder.loads[: builder.counts[_STATIONS]]
 

@@ -12,9 +12,11 @@ from antline._search.paper.ranking import BEST, Ranking, Tally, count_in
 from antline._search.paper.urgency import Temper, draw_temper, most_urgent, pulls
 from antline._search.pheromone import Evaporation, Trail, level, new_trail, reinforce, wear
 from antline._search.progress import Progress
+from antline._search.reference import by_reference
 from antline._search.tails import last_numbers
 
 
+@by_reference
 class Ant(NamedTuple):
     """What an ant goes by."""
 

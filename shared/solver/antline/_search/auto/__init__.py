@@ -1,0 +1,1 @@
+"""`auto`: a station-wise beam that the colony steers, an exact search, and smoothing."""

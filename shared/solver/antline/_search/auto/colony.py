@@ -1,0 +1,128 @@
+"""The adaptive colony, in which every ant is a beam.
+
+An ant tries for a balance better than the best. How far it gets steers the next one in three
+ways: pheromone on the stations of the furthest attempt, a higher value on tasks that ended up in
+poor stations or in none, and leanings drawn near those that did best.
+"""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from antline._search.auto.aim import Aim
+from antline._search.auto.beam import Outcome, Plan, search, widest
+from antline._search.auto.expand import Taste
+from antline._search.auto.quests import Quest
+from antline._search.auto.tastes import (
+    Leanings,
+    exhaustive,
+    fresh_leanings,
+    idle_share,
+    menu_size,
+    values,
+    visibility,
+)
+from antline._search.chance import seeded
+from antline._search.jit import floats
+from antline._search.pheromone import Evaporation, new_trail, reinforce, wear_path
+
+_TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
+_BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
+_WIDENING = 1.25  # after each ant that fails
+
+
+class _Attempt(NamedTuple):
+    value: int
+    outcome: Outcome
+    leanings: Leanings
+
+    @property
+    def shortfall(self) -> tuple[int, int]:
+        return self.value, self.outcome.work_left
+
+
+class Colony:
+    """The ants that go in one direction."""
+
+    def __init__(self, quest: Quest, direction: int, seed: list[int], memory: int) -> None:
+        self._quest, self._direction, self._memory = quest, direction, memory
+        self._params = params = quest.survey.params
+        self._random = np.random.default_rng([*seed, direction])
+        self.evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
+        count, best = len(quest.job.line.times), quest.progress.best
+        rows = 2 * (best.stations + 1 if best else quest.job.stations) + 1
+        self._alpha = params.alpha if rows * count <= _TRAIL_CELLS else 0.0
+        self._trail = new_trail(rows if self._alpha else 1, count, 1.0)
+        self._bonus = floats(count)
+        self._width = 1.0
+        self._furthest: _Attempt | None = None
+
+    def run(self) -> Iterator[int]:
+        quest = self._quest
+        stride = quest.first_stride()
+        while not quest.settled:
+            value = max(quest.high - stride, quest.low)
+            aim = quest.aim(value)
+            leanings = self._leanings(aim)
+            taste = self._taste(aim, leanings)
+            plan = Plan(min(int(self._width), widest(aim, self._memory)), self._direction, False)
+            wanted = partial(quest.is_promising, value)
+            if outcome := (yield from search(quest.survey.ground, aim, taste, plan, wanted)):
+                quest.take(value, outcome)
+                failed = outcome.station_of is None
+                if not (failed and stride):
+                    self._width = min(self._width * _WIDENING + 0.3, 1e7) if failed else self._width
+                    self._learn(_Attempt(value, outcome, leanings))
+                    self._revalue(aim, outcome, leanings, taste)
+                stride = quest.next_stride(stride, value)
+
+    def _leanings(self, aim: Aim) -> Leanings:
+        random = self._random
+        if self._furthest is None or random.random() < 0.4:
+            return fresh_leanings(self._quest.survey, aim, random)
+        return Leanings(*(one * random.lognormal(0, 0.3) for one in self._furthest.leanings))
+
+    def _taste(self, aim: Aim, leanings: Leanings) -> Taste:
+        survey, random = self._quest.survey, self._random
+        return Taste(
+            appeals=visibility(survey, aim) ** self._params.beta,
+            values=np.maximum(values(survey, aim, leanings) + self._bonus, 1e-6),
+            trail=self._trail,
+            alpha=self._alpha,
+            pull=0.1 * self._alpha * leanings.leading * random.random(),
+            noise=0.5,
+            move_cost=leanings.move_cost,
+            delay_cost=leanings.delay_cost,
+            steps=int(random.choice([500, 1000, 3000])),
+            children=int(random.choice([3, 5, 10])),
+            choices=menu_size(aim),
+            pruned=exhaustive(survey, aim).pruned and self._width > 2 and random.random() < 0.6,
+            chance=seeded(int(random.integers(2**62))),
+        )
+
+    def _learn(self, attempt: _Attempt) -> None:
+        """The paper's three rules, with the furthest attempt in the place of its best balance."""
+        earlier = self._furthest or attempt
+        self._furthest = furthest = min(attempt, earlier, key=lambda one: one.shortfall)
+        self.evaporation.adapt(attempt.shortfall < earlier.shortfall)
+        if self._alpha:
+            last = len(self._trail.levels) - 1
+            wear_path(self._trail, np.minimum(attempt.outcome.spots, last), self._params.rho1)
+            spots = np.minimum(furthest.outcome.spots, last)
+            reinforce(self._trail, spots, _BEST_LEVEL, self.evaporation.rate)
+
+    def _revalue(self, aim: Aim, outcome: Outcome, leanings: Leanings, taste: Taste) -> None:
+        """A task gains value where its station is worth less than the others, or it has none.
+
+        With next to no idle time all stations are full, and their worth tells nothing.
+        """
+        placed = outcome.spots > 0
+        if placed.any():
+            worth = taste.values.mean(axis=0)
+            at_spot = np.bincount(outcome.spots, worth)
+            lack = at_spot[1:][at_spot[1:] > 0].mean() - at_spot[outcome.spots]
+            lack[~placed] = 0.1 * leanings.leading
+            rate = self.evaporation.rate * min(100 * idle_share(self._quest.survey, aim), 1) ** 2
+            self._bonus = 0.98 * self._bonus + 0.2 * rate * lack * np.minimum(worth, 1)
