@@ -50,6 +50,10 @@ def test_the_largest_file():
     refused(b" " * (20 * 2**20 + 1), "20 MB")
 
 
+def test_the_longest_cell():
+    refused(text([HEADER, [1, 1, "0 " * 250_001]]), "line 2", "500,000 characters")
+
+
 def test_the_largest_unpacked_workbook():
     file = BytesIO(xlsx(TABLE))
     with zipfile.ZipFile(file, "a") as archive:

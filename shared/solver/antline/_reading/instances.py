@@ -86,7 +86,7 @@ def read_alb(text: str, report: Report) -> Problem:
 def _lines(text: str) -> list[_Line]:
     if text.count("\n") > 2 * MAX_ROWS:
         refuse(f"the file has more than {2 * MAX_ROWS:,} lines, which is the limit")
-    stripped = (line.strip().strip("\x1a") for line in text.split("\n"))
+    stripped = (" ".join(line.split()).strip("\x1a") for line in text.split("\n"))
     return [_Line(Place(line=n), line) for n, line in enumerate(stripped, start=1) if line]
 
 
@@ -95,7 +95,7 @@ def _sections(lines: list[_Line], report: Report) -> dict[str, list[_Line]]:
     found: list[tuple[str, Place, list[_Line]]] = []
     for position, line in enumerate(lines):
         if line.text.startswith("<") and line.text.endswith(">"):
-            name = f"<{' '.join(line.text[1:-1].lower().split())}>"
+            name = f"<{line.text[1:-1].strip().lower()}>"
             if name == "<end>":
                 if rest := lines[position + 1 :]:
                     report.warn("what follows <end> is ignored", rest[0].place)

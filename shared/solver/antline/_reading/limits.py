@@ -7,6 +7,7 @@ MEGABYTE = 2**20
 MAX_FILE_BYTES = 20 * MEGABYTE
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
 MAX_ROWS = 250_000  # every pair on a row of its own, with room for the tasks and some notes
+MAX_CELL_TEXT = 500_000  # characters: a list of 10,000 long ids
 MAX_COLUMNS = 16_384
 MAX_CELLS = 5_000_000  # from A1 to the last cell, over all the sheets that are read
 

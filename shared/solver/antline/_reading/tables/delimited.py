@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from antline._reading.guard import unguarded
-from antline._reading.limits import MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS
+from antline._reading.limits import MAX_CELL_TEXT, MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS
 from antline._reading.report import Place, Report, quoted, refuse
 from antline._reading.tables.header import known_roles
 from antline._reading.tables.sheet import Cell, Sheet
@@ -50,6 +50,9 @@ def text_sheet(text: str, report: Report) -> Sheet:
         if widest > MAX_COLUMNS or widest * len(rows) > MAX_CELLS:
             limits = f"{MAX_COLUMNS:,} columns and {MAX_CELLS:,} cells"
             refuse(f"the table is too large: the limits are {limits}", Place(line=line))
+        if max(map(len, fields), default=0) > MAX_CELL_TEXT:
+            cause = f"a cell has more than {MAX_CELL_TEXT:,} characters, which is the limit"
+            refuse(cause, Place(line=line))
         rows.append(list(map(unguarded, fields)))
         lines.append(line)
     return Sheet(None, rows, lines=lines, separator=separator)

@@ -32,7 +32,7 @@ class Ids:
 
     def __init__(self, ids: Iterable[str]) -> None:
         self._exact = dict.fromkeys(ids)
-        self._nones: set[str] = set()
+        self._nones: set[str] = set()  # the ways of saying none that have been met
 
     def __contains__(self, text: str) -> bool:
         return text in self._exact
@@ -112,7 +112,9 @@ class Ids:
         words = text.strip(_WRAPPING).casefold().split()
         if words and self._in_any_case.issuperset(words):
             return False
-        return _loosely(text.strip(_WRAPPING)) in ("0", "-1") or says_none(text)
+        if _loosely(text.strip(_WRAPPING)) in ("0", "-1") or says_none(text):
+            self._nones.add(text)
+        return text in self._nones
 
     def _in_piece(self, piece: str, dashes_part: bool) -> Iterator[str]:
         # In a project plan, 3FS is "when 3 has finished".
@@ -120,7 +122,6 @@ class Ids:
             yield task
             return
         if self._is_none(piece):
-            self._nones.add(piece)
             return
         piece = piece.strip(_WRAPPING)
         if (tasks := self._dashed(piece, dashes_part)) is not None:
@@ -131,6 +132,8 @@ class Ids:
             yield piece  # one misspelt name, rather than several ids
             return
         for position, word in enumerate(words):
+            if word in self._nones:
+                continue
             if (task := self._bare(word) or self.find(_DRESSING.sub("", word))) is not None:
                 yield task
             elif not (self._is_none(word) or (position < len(words) - 1 and _leads_on(word))):

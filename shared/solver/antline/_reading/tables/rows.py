@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from antline._problem import MAX_PAIRS, MAX_TASKS
 from antline._reading.limits import check_tasks
-from antline._reading.report import Part, Report, quoted
+from antline._reading.report import Part, Place, Report, quoted
 from antline._reading.tables.header import Column, Table
 from antline._reading.tables.id_column import Reference
 from antline._reading.tables.layout import Layout
@@ -91,7 +91,7 @@ def _rows(table: Table, layout: Layout, times: list[Column]) -> list[_Row]:
         if key_text or name or any(texts) or any(links):
             rows.append(_Row(number, key_text, name, time, "".join(texts), links))
         if len(rows) > 3 * MAX_TASKS:  # more than headings and totals can explain
-            check_tasks(len(rows), sheet.place(number, times[0].index))
+            check_tasks(len(rows), Place(sheet.name))
     return rows
 
 
