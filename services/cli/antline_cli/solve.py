@@ -1,5 +1,7 @@
 """`antline solve`: balance a line here and now."""
 
+import atexit
+import gc
 import logging
 import os
 import signal
@@ -47,6 +49,7 @@ def solve(
     ] = None,
 ) -> None:
     """Balance a line here and now. Ctrl-C prints the best balance so far."""
+    _spare_the_collector()
     import antline
     from antline._exports import RESULT_FORMATS
 
@@ -84,6 +87,12 @@ def solve(
         finally:  # a closed pipe must not cost the file
             if output:
                 write_output(output, antline.export_result(problem, result, kind))
+
+
+def _spare_the_collector() -> None:
+    """Numba's start makes many objects and no garbage, and a short solve is mostly that start."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
 
 
 def _search(problem: "Problem", options: dict[str, Any]) -> "Result":
