@@ -54,6 +54,12 @@ def test_solve_prints_the_stations_with_load_bars(file):
     assert "2 stations at a cycle time of 10 s: the station count is proved optimal." in printed
 
 
+def test_both_goals_ask_for_the_smoothest_balance(file):
+    printed = solve(file(), "--cycle-time", 10, "--stations", 3).stdout
+    assert "3 stations at a cycle time of 10 s: " in printed
+    assert "proved the smoothest" in printed
+
+
 def test_json_is_the_result_alone(file):
     outcome = solve(file("Task,Time\nA,4\nB,6\n"), "--stations", 2, "--json", "--seed", 7)
     result = json.loads(outcome.stdout)

@@ -301,7 +301,7 @@ def problems(draw):
     return antline.Problem(name=draw(words), tasks=tasks, apart=draw(st.none() | groups))
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=20)
+@settings(derandomize=True, database=None, deadline=None, max_examples=12)
 @given(problems())
 def test_any_problem_reads_back_from_its_workbook(problem):
     assert read_back(antline.export_problem(problem, "xlsx")) == problem

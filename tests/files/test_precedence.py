@@ -244,3 +244,8 @@ def test_two_sheets_of_pairs_are_not_guessed_between():
 def test_a_sheet_of_other_numbers_is_not_taken_for_pairs():
     source = xlsx(TIMES, Crew=[["Shift", "Workers"], [1, 3], [2, 4]])
     assert warned(source, "found no predecessors")["4"] == (9, [])
+
+
+def test_shifts_that_run_from_and_to_are_no_pairs():
+    shifts = [["From", "To"], [datetime.time(6), datetime.time(14)]]
+    assert line(xlsx(TIMES, Shifts=shifts, Edges=[["From", "To"], *PAIRS])) == LINE

@@ -179,10 +179,20 @@ def test_a_demand_sheet_that_names_no_column_is_unrelated():
     )
 
 
+def test_a_sheet_that_works_out_the_takt_gives_no_models():
+    source = xlsx(TABLE, Takt=[["Demand", 400], ["Time", 28_800], ["Cycle time", 72]])
+    assert inspect(source).problem.models is None
+
+
 def test_a_plain_time_counts_for_all_models():
     source = "Task,Time,Model A,Model B,Pred\n1,4,,,\n2,,5,0,1\n"
     assert values(source, "time", models="A=1,B=1") == [4, None]
     assert values(source, "times", models="A=1,B=1") == [None, {"A": 5, "B": 0}]
+
+
+def test_a_models_name_is_not_taken_for_a_unit():
+    source = "Task,Time S (min),Time H,Pred\n1,4,5,\n"
+    assert values(source, "times", models="S=1,H=1") == [{"S": 4, "H": 5}]
 
 
 def test_a_models_column_without_a_demand_is_ignored_aloud():

@@ -14,7 +14,7 @@ from antline._exports import export_problem, export_result
 from antline._options import Options
 from antline._problem import Problem, Task
 from antline._reading import inspect, read
-from antline._reading.report import Reading
+from antline._reading.report import FileMistake, Reading
 from antline._result import (
     Evaluation,
     HistoryRow,
@@ -32,6 +32,7 @@ __all__ = [
     "AntlineError",
     "Contradiction",
     "Evaluation",
+    "FileMistake",
     "HistoryRow",
     "Infeasible",
     "InvalidProblem",

@@ -6,6 +6,8 @@ from antline._result import Result
 
 def verdict(result: Result) -> str:
     """What is known about the main goal."""
+    if result.goal == "smoothest":
+        return "proved the smoothest" if result.optimal else "not proved the smoothest"
     by_cycle = result.goal == "shortest_cycle"
     if result.optimal:
         return f"{'the cycle time' if by_cycle else 'the station count'} is proved optimal"

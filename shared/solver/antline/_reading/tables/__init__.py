@@ -1,6 +1,5 @@
 """Read a table of tasks, with the sheets that go with it, from a workbook or from text."""
 
-from itertools import groupby
 from typing import Any
 
 from antline._problem import Problem
@@ -70,7 +69,7 @@ def read_tables(sheets: list[Sheet], choices: Choices, report: Report) -> Proble
     if not choices.unlinked:
         _add_any_pairs(pairs, layout, free, lists, draft, report)
     rules.add_groups(table, spare, others, ids, lists, draft, report)
-    _tell_the_rest(sheets, table, rows, report)
+    _tell_the_rest(sheets, table, rows, pairs, report)
     return draft.problem()
 
 
@@ -82,7 +81,7 @@ def _ids(
     if isinstance(column, int):
         report.taken.append(Part(f"ids: the tasks are numbered from {column}, in their order"))
         return {row: str(number) for number, row in enumerate(rows, start=column)}
-    report.taken.append(table.part("ids", column, rows))
+    table.take("ids", column, rows, report)
     continued = sheet.merged_down(column.index)
     ids = {}
     for row in rows:
@@ -105,7 +104,7 @@ def _names(
 ) -> rules.TaskField:
     if layout.name is None or not rows:
         return rules.TaskField("name", Column(0), {})
-    report.taken.append(table.part("names", layout.name, rows))
+    table.take("names", layout.name, rows, report)
     names = {}
     for row in rows:
         cell = table.sheet.cell(row, layout.name.index)
@@ -124,11 +123,11 @@ def _add_any_pairs(
     draft: Draft,
     report: Report,
 ) -> None:
-    if not layout.links:
+    own = draft.pair_count
+    if not own:
         pairs = pairs or unstated_pairs(others, lists.ids)
     elif pairs and not pairs.refer_to(lists.ids, 0.5):
         pairs = None
-    own = draft.pair_count
     if pairs:
         add_pairs(pairs, lists, draft, report)
     elif not layout.links:
@@ -141,8 +140,10 @@ def _add_any_pairs(
         report.warn(cause, Place(pairs.table.sheet.name))
 
 
-def _tell_the_rest(sheets: list[Sheet], table: Table, rows: list[int], report: Report) -> None:
-    """List as ignored every sheet, column and row that no step has spoken of."""
+def _tell_the_rest(
+    sheets: list[Sheet], table: Table, rows: list[int], pairs: Pairs | None, report: Report
+) -> None:
+    """List as ignored every sheet, column and row that no step has taken."""
     sheet = table.sheet
     for other in sheets:
         if not report.has_taken(other.name):
@@ -153,14 +154,11 @@ def _tell_the_rest(sheets: list[Sheet], table: Table, rows: list[int], report: R
     report.ignored.extend(
         row_part(table, "text above the table", row) for row in range(first) if sheet.filled(row)
     )
-    spoken = {part.place for part in (*report.taken, *report.ignored)}
-    starts = {(place.cell or "").partition(":")[0] for place in spoken if place.sheet == sheet.name}
-    for column in table.columns:
-        tops = {sheet.address(row, column.index) for row in (rows[0], table.rows[0])}
-        if starts.isdisjoint(tops) and (column.title or any(table.texts(column))):
-            report.ignored.append(table.part("a column", column, rows))
-    below = [row for row in range(table.end, len(sheet.rows)) if sheet.filled(row)]
-    for _, run in groupby(enumerate(below), key=lambda entry: entry[1] - entry[0]):
-        block = [row for _, row in run]
-        if starts.isdisjoint(sheet.address(r, min(sheet.filled(r))) for r in block[:3]):
-            report.ignored.append(row_part(table, "another table", block[0]))
+    report.ignored.extend(
+        table.part("a column", column, rows)
+        for column in table.columns
+        if column not in table.taken and (column.title or any(table.texts(column)))
+    )
+    pairs_below = pairs and pairs.table is not table and pairs.table.sheet is sheet
+    if table.end < len(sheet.rows) and not pairs_below:
+        report.ignored.append(row_part(table, "another table, and all under it", table.end))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from antline._document import near_miss
@@ -9,7 +10,7 @@ from antline._problem import MAX_NAMES
 from antline._reading.draft import Draft
 from antline._reading.own_sheets import MODEL_PREFIX, SETTINGS, SETTINGS_SHEET, USE_PREFIX
 from antline._reading.report import NOWHERE, Part, Place, Report, quoted, refuse
-from antline._reading.tables.header import Column, Table
+from antline._reading.tables.header import NAMING, Column, Table
 from antline._reading.tables.sheet import Cell, Sheet, text_of
 from antline._reading.tables.times import amount
 from antline._reading.tables.words import (
@@ -72,7 +73,14 @@ def find_models(
             "the demand for each model",
             report,
         )
-    return _columns(table, given, "models", MODEL_PREFIX, draft)
+    columns = _columns(table, given, "models", MODEL_PREFIX, draft)
+    return {name: replace(c, unit=_unit_beside(name, c.title)) for name, c in columns.items()}
+
+
+def _unit_beside(model: str, title: str) -> str | None:
+    """The models S and H are no seconds and hours."""
+    name = rf"(?<![^\W_]){re.escape(model.strip())}(?![^\W_])"
+    return meaning(re.sub(name, "", title, count=1, flags=re.IGNORECASE)).unit
 
 
 def find_limits(
@@ -143,9 +151,8 @@ def _entries(sheet: Sheet) -> dict[str, tuple[int, int]]:
                     name_column = column if len(cells) > 1 else None
             if value_column is not None or name_column is not None:
                 continue
-        first = min(cells, default=None) if name_column is None else name_column
+        first = min(cells, default=0) if name_column is None else name_column
         if first in cells:
-            assert first is not None
             cell = sheet.cell(row, first)
             name = cell if isinstance(cell, str) else cells[first]
             entries[name] = row, first + 1 if value_column is None else value_column
@@ -160,11 +167,8 @@ def _given(
 ) -> dict[str, _Given]:
     given = {}
     for name, position in entries.items():
-        value, place, column = (
-            _number(sheet.cell(*position)),
-            sheet.place(*position),
-            column_of(name),
-        )
+        value, place = _number(sheet.cell(*position)), sheet.place(*position)
+        column = column_of(name)
         if column and value is None:
             cause = f"{quoted(name)} needs a number here, not {quoted(sheet.text(*position))}"
             report.fault(cause, place)
@@ -210,7 +214,9 @@ def _column(table: Table, name: str, prefix: str) -> Column | None:
         lambda _, title: title.casefold() == name.strip().casefold(),
         lambda column, title: _says_only(title, name, column, prefix),
     ]
-    for test in tests:
+    # A sheet that works out the takt has a demand and a time, but "Time" is no model.
+    of_tasks = len(name) > 2 and meaning(name).role in (*NAMING, "time", "cycle", "station")
+    for test in tests[:1] if of_tasks else tests:
         if found_columns := [column for column, title in titles.items() if test(column, title)]:
             return found_columns[0] if len(found_columns) == 1 else None
     return None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
-from antline._reading.report import Part, Place, quoted
+from antline._reading.report import Part, Place, Report, quoted
 from antline._reading.tables.sheet import Sheet, column_letter
 from antline._reading.tables.times import amount
 from antline._reading.tables.words import UNITS, WORDS, folded, meaning, says_none
@@ -23,7 +23,7 @@ class Column:
     index: int
     title: str = ""
     role: str | None = None
-    unit: str | None = None
+    unit: str | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class Table:
     columns: list[Column]
     rows: list[int]
     end: int
+    taken: set[Column] = field(default_factory=set)
     _texts: dict[int, list[str]] = field(default_factory=dict)
 
     @cached_property
@@ -75,6 +76,10 @@ class Table:
     def part(self, what: str, column: Column, rows: list[int]) -> Part:
         place = self.sheet.span((rows[0], column.index), (rows[-1], column.index))
         return Part(what, place, column.title)
+
+    def take(self, what: str, column: Column, rows: list[int], report: Report) -> None:
+        self.taken.add(column)
+        report.taken.append(self.part(what, column, rows))
 
 
 def known_roles(texts: Iterable[str]) -> set[str]:

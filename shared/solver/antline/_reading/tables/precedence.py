@@ -13,6 +13,8 @@ from antline._reading.tables.references import Ids
 from antline._reading.tables.sheet import Sheet, Unusable
 from antline._reading.tables.words import ROLES, WORDS, meaning, says_none
 
+_MOMENT = re.compile(r"\d\d?:\d\d|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
+
 
 class ListReader:
     """Reads the cells that list tasks, and reports each reference that is no task."""
@@ -76,7 +78,7 @@ def add_links(
     stated: dict[bool, set[tuple[str, str]]] = {True: set(), False: set()}
     for column in layout.links if rows else []:
         backwards = column in layout.predecessors
-        report.taken.append(table.part("predecessors" if backwards else "successors", column, rows))
+        table.take("predecessors" if backwards else "successors", column, rows, report)
         for row, others in zip(rows, lists.column(table, column, rows), strict=True):
             place = sheet.place(row, column.index)
             for other in others:
@@ -124,6 +126,11 @@ class Pairs:
         texts = {*self.table.texts(self.before), *self.table.texts(self.after)}
         return [(None, text) for text in sorted(texts) if text]
 
+    def are_periods(self) -> bool:
+        """Shifts and revisions also run from and to."""
+        texts = self.table.sample(self.before).values()
+        return 2 * sum(bool(_MOMENT.match(text)) for text in texts) > len(texts)
+
     def refer_to(self, ids: Ids, share: float) -> bool:
         texts = [text for c in (self.before, self.after) for text in self.table.texts(c)[1:300]]
         known = [next(ids.split(text), text) in ids for text in texts if not says_none(text)]
@@ -134,7 +141,7 @@ def stated_pairs(tasks: Table, others: list[Sheet]) -> Pairs | None:
     """The pairs that their headers or their sheet's name declare: beside, under or elsewhere."""
     tables = [find_table(tasks.sheet, start=tasks.end), *map(find_table, others)]
     found = [_from_to(tasks)] + [_declared(table) for table in tables if table]
-    pairs = [candidate for candidate in found if candidate]
+    pairs = [candidate for candidate in found if candidate and not candidate.are_periods()]
     own = [p for p in pairs if (tasks.sheet.name or "") in (p.table.sheet.name or "")]
     pairs = own or pairs
     if len(pairs) > 1:
@@ -211,6 +218,7 @@ def add_pairs(pairs: Pairs, lists: ListReader, draft: Draft, report: Report) -> 
             for after in later:
                 draft.count_reference(place)
                 draft.add_pair(before, after, place)
+    table.taken.update((pairs.before, pairs.after))
     if rows:
         span = sheet.span((rows[0], min(columns)), (rows[-1], max(columns)))
         titles = " → ".join(filter(None, (pairs.before.title, pairs.after.title)))

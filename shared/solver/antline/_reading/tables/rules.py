@@ -36,15 +36,15 @@ def task_fields(
     if not rows:
         return
     if column := _today(table, spare, report):
-        report.taken.append(table.part("current stations", column, rows))
+        table.take("current stations", column, rows, report)
         stations = _stations(table, column, rows, report)
         yield TaskField("current_station", column, {row: at[0] for row, at in stations.items()})
     if column := _only(table, spare, "allowed_stations"):
-        report.taken.append(table.part("allowed stations", column, rows))
+        table.take("allowed stations", column, rows, report)
         yield TaskField("allowed_stations", column, _stations(table, column, rows, report))
     used: dict[int, dict[str, float]] = {}
     for name, column in uses.items():
-        report.taken.append(table.part(f"use of {name}", column, rows))
+        table.take(f"use of {name}", column, rows, report)
         cells = [
             (r, column.index) for r in rows if not says_none(table.sheet.text(r, column.index))
         ]
@@ -137,7 +137,7 @@ def add_groups(
     """`together` and `apart`, from every column and sheet that has them."""
     for column in spare:
         if ids and column.role in _GROUP_RULES and table.sample(column):
-            report.taken.append(table.part(f"tasks {column.role}", column, list(ids)))
+            table.take(f"tasks {column.role}", column, list(ids), report)
             labelled = _holds_labels(table, column, ids, lists)
             found = (
                 _by_label(table, column, ids, report)

@@ -45,10 +45,11 @@ def task_times(
 
     alone = {row: times[row, columns[0].index] for row in rows if not by_model[row]}
     if alone:
-        report.taken.append(table.part(f"times in {unit}" if unit else "times", columns[0], rows))
+        table.take(f"times in {unit}" if unit else "times", columns[0], rows, report)
         yield TaskField("time", columns[0], alone)
     if models:
-        report.taken.extend(table.part(f"times of {m}", c, rows) for m, c in models.items())
+        for model, column in models.items():
+            table.take(f"times of {model}", column, rows, report)
         each = {r: {m: times[at] for m, at in own.items()} for r, own in by_model.items() if own}
         yield TaskField("times", columns[-1], each)
         for column in spare:
@@ -72,7 +73,7 @@ def _with_row_units(
             texts = {row: table.sheet.text(row, column.index)[:20] for row in rows}
             units = {text: UNITS.get(folded(text)) for text in set(texts.values()) if text}
             if units and all(units.values()):
-                report.taken.append(table.part("units of time", column, rows))
+                table.take("units of time", column, rows, report)
                 return {
                     cell: number._replace(unit=number.unit or units.get(texts[cell[0]]))
                     for cell, number in amounts.items()
@@ -128,5 +129,5 @@ def _spreads(
         if column.role == "variance":
             number = number._replace(value=math.sqrt(number.value))
         spreads[row] = converted(number, column.unit or stated, unit)
-    report.taken.append(table.part(f"{what}s", column, rows))
+    table.take(f"{what}s", column, rows, report)
     yield TaskField("time_stddev", column, spreads)
