@@ -48,6 +48,11 @@ def as_file(problem: antline.Problem, kind: str) -> bytes:
     return "".join(["Task,Name,Time,Predecessors\n", *rows]).encode()
 
 
+def read(file: bytes, times: int = 1) -> None:
+    for _ in range(times):
+        antline.read(file)
+
+
 def best_of(repeats: int, *jobs: Callable[[], object]) -> list[float]:
     """Each job's least wall time. They take turns, so that a busy spell falls on all alike."""
     seconds: list[list[float]] = [[] for _ in jobs]
@@ -65,8 +70,10 @@ def reading_grows_slowly() -> bool:
     print("| --- | --- | --- | --- | --- |")
     worst = 0.0
     for kind in FORMATS:
-        small, large, dense = (partial(antline.read, as_file(line, kind)) for line in lines)
-        [few, many], [most] = best_of(4, small, large), best_of(1, dense)
+        small, large, dense = (partial(read, as_file(line, kind)) for line in lines)
+        # Ten small files take about as long as a large one, and so meet as many interruptions.
+        tenfold, many = best_of(3, partial(small, times=10), large)
+        few, [most] = tenfold / 10, best_of(1, dense)
         worst = max(worst, many / few)
         print(f"| {kind} | {few:.2f} s | {many:.2f} s | {many / few:.1f} | {most:.1f} s |")
     return worst <= MOST_GROWTH

@@ -184,6 +184,12 @@ def test_a_sheet_that_works_out_the_takt_gives_no_models():
     assert inspect(source).problem.models is None
 
 
+def test_any_column_is_a_models_when_asked():
+    assert values("Task,TA,SAM,Pred\n1,4,5,\n", "times", models="TA=1,SAM=1") == [
+        {"TA": 4, "SAM": 5}
+    ]
+
+
 def test_a_plain_time_counts_for_all_models():
     source = "Task,Time,Model A,Model B,Pred\n1,4,,,\n2,,5,0,1\n"
     assert values(source, "time", models="A=1,B=1") == [4, None]

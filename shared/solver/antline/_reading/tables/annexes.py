@@ -129,12 +129,19 @@ def _from_sheet(
             continue
         for view in (sheet, sheet.transposed()):
             entries = _entries(view) if len(view.rows) <= 3 * MAX_NAMES else {}
-            if any(
-                _number(view.cell(*at)) is not None and column_of(n) for n, at in entries.items()
-            ):
+            numbered = (name for name, at in entries.items() if _number(view.cell(*at)) is not None)
+            if any(_is_own(name, column_of(name)) for name in numbered):
                 report.taken.append(Part(what, Place(sheet.name)))
                 return _given(view, entries, column_of, report)
     return {}
+
+
+def _is_own(name: str, column: Column | None) -> bool:
+    """A sheet that works out the takt has a demand and a time, but "Time" is no model."""
+    common = len(name) > 2 and meaning(name).role in (*NAMING, "time", "cycle", "station")
+    return column is not None and (
+        not common or column.title.startswith((MODEL_PREFIX, USE_PREFIX))
+    )
 
 
 def _entries(sheet: Sheet) -> dict[str, tuple[int, int]]:
@@ -214,9 +221,7 @@ def _column(table: Table, name: str, prefix: str) -> Column | None:
         lambda _, title: title.casefold() == name.strip().casefold(),
         lambda column, title: _says_only(title, name, column, prefix),
     ]
-    # A sheet that works out the takt has a demand and a time, but "Time" is no model.
-    of_tasks = len(name) > 2 and meaning(name).role in (*NAMING, "time", "cycle", "station")
-    for test in tests[:1] if of_tasks else tests:
+    for test in tests:
         if found_columns := [column for column, title in titles.items() if test(column, title)]:
             return found_columns[0] if len(found_columns) == 1 else None
     return None
