@@ -3,10 +3,10 @@
 python -m benchmarks.reading
 """
 
+import os
 import random
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -53,14 +53,19 @@ def read(file: bytes, times: int = 1) -> None:
         antline.read(file)
 
 
+def processor_seconds() -> float:
+    """Of this process and its children, so that other work on the machine does not count."""
+    return sum(os.times()[:4])
+
+
 def best_of(repeats: int, *jobs: Callable[[], object]) -> list[float]:
-    """Each job's least wall time. They take turns, so that a busy spell falls on all alike."""
+    """Each job's least processor time. They take turns, so that a busy spell falls on all alike."""
     seconds: list[list[float]] = [[] for _ in jobs]
     for _ in range(repeats):
         for job, taken in zip(jobs, seconds, strict=True):
-            start = time.perf_counter()
+            start = processor_seconds()
             job()
-            taken.append(time.perf_counter() - start)
+            taken.append(processor_seconds() - start)
     return [min(taken) for taken in seconds]
 
 
