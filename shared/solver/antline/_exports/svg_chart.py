@@ -20,7 +20,7 @@ from antline._exports.tables import Placed, decimal, placed_tasks, with_unit
 from antline._problem import Problem
 from antline._result import Result
 
-_INK, _FAINT_INK, _GRID = "#1f2933", "#52606d", "#e4e7eb"
+_INK, _FAINT_INK, _STEM, _GRID = "#1f2933", "#52606d", "#9aa5b1", "#e4e7eb"
 _LEFT, _TOP, _RIGHT, _BOTTOM, _HEIGHT = 84, 72, 24, 68, 380
 _KEY_HEIGHT = 22
 _NARROWEST, _WIDEST = 560, 1600
@@ -92,7 +92,7 @@ def load_chart(problem: Problem, result: Result) -> bytes:
         _task(svg, plot, placed, MOVED_COLOUR if placed.moved else TASK_COLOURS[order % 2])
     _cycle_line(svg, plot, problem, result)
     _loads(svg, plot, result, under=bool(marks))
-    _marks(svg, plot, marks)
+    _marks(svg, plot, marks, {station.number: station.load for station in result.stations})
     for key in keys:
         x, y = _LEFT + key.x, _TOP + _HEIGHT + _BOTTOM + key.y
         _symbol(svg, key.marks, x + 6, y + 4, 5)
@@ -153,9 +153,15 @@ def _task(svg: Element, plot: _Plot, placed: Placed, colour: str) -> None:
             _set(text, font_style="italic")
 
 
-def _marks(svg: Element, plot: _Plot, marks: list[Marks]) -> None:
+def _marks(svg: Element, plot: _Plot, marks: list[Marks], loads: dict[int, float]) -> None:
     """In the gap beside each bar, and staggered, so that they hide no label nor each other."""
     size, gap = min(max(plot.slot / 8, 1.5), 5), min(plot.slot - plot.bar, 30)
+    for number in plot.positions:
+        # A stem ties the marks that stand above a bar to it.
+        highest = max((series.loads.get(number, 0) for series in marks), default=0)
+        if highest > (load := loads.get(number, 0)):
+            x, ends = plot.centre(number) + plot.bar / 2, (plot.y(load), plot.y(highest))
+            _add(svg, "line", x1=x, x2=x, y1=ends[0], y2=ends[1], stroke=_STEM)
     for order, series in enumerate(marks):
         for number, load in series.loads.items():
             x = plot.centre(number) + plot.bar / 2 + 0.7 * gap * order / len(marks)
