@@ -184,3 +184,17 @@ def test_a_choice_that_cannot_apply_is_said_to_have_no_effect():
 
 def test_blank_fields_of_a_form_are_no_choices():
     assert line(text(TABLE), sheet="", time_column="", encoding="", models="") == LINE
+
+
+def test_half_width_kana_are_japanese():
+    file = "id,name,time,predecessors\n1,ﾈｼﾞ締め,5,\n2,ｶﾊﾞｰ取付,4,1\n".encode("cp932")
+    assert inspect(file).problem.tasks[1].name == "ｶﾊﾞｰ取付"
+
+
+def test_lines_that_a_spreadsheet_saved_as_one_field_each():
+    lines = text(TABLE, ";").replace('"', '""').splitlines()
+    assert line("".join(f'"{whole}"\n' for whole in lines)) == LINE
+
+
+def test_a_markdown_ruler_may_be_short():
+    assert line("|id|time|predecessors|\n|:-|--:|-|\n|A|5||\n") == {"A": (5, [])}

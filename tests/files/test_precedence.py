@@ -249,3 +249,17 @@ def test_a_sheet_of_other_numbers_is_not_taken_for_pairs():
 def test_shifts_that_run_from_and_to_are_no_pairs():
     shifts = [["From", "To"], [datetime.time(6), datetime.time(14)]]
     assert line(xlsx(TIMES, Shifts=shifts, Edges=[["From", "To"], *PAIRS])) == LINE
+
+
+@pytest.mark.parametrize(
+    "cell", ["2･3", "「2, 3」", "No.2, No.3", "Op 2, Op 3", "工序2、工序3", "2번, 3번"]
+)
+def test_a_reference_may_have_a_title(cell):
+    assert line(text([*TABLE[:-1], [4, 9, cell]])) == LINE
+
+
+@pytest.mark.parametrize(
+    "cell", ["No precedence", "Sin predecesor", "无紧前工序", "Öncülü yok", "×"]
+)
+def test_none_may_be_a_phrase(cell):
+    assert line(text([TABLE[0], [1, 5, cell], *TABLE[2:]])) == LINE

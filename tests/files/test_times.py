@@ -155,3 +155,17 @@ def test_the_same_in_xls():
 
 def test_a_column_may_give_each_rows_unit():
     assert times("Task,Time,Unit,Pred\nA,5,s,\nB,1.5,min,A\n") == ([5, 90], "s")
+
+
+@pytest.mark.parametrize("cell", ["1'05", "12:01:05 AM", "0 days 00:01:05"])
+def test_a_duration_as_stopwatches_and_programs_write_it(cell):
+    assert line(f"id,time,predecessors\nA,{cell},\n") == {"A": (65, [])}
+
+
+def test_a_header_may_say_that_a_clock_counts_hours():
+    assert line("id,Time (h:mm),predecessors\nA,1:05,\n") == {"A": (3900, [])}
+    assert line("id,Time (hh:mm:ss),predecessors\nA,0:01:05,\n") == {"A": (65, [])}
+
+
+def test_a_point_between_semicolons_may_set_off_thousands():
+    refused("id;time;predecessors\nA;900;\nB;1.250;A\n", "B3", "1.25 or 1250")

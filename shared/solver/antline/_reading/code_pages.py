@@ -105,7 +105,7 @@ def _latin_cost(character: str, line: str, run: re.Match[str]) -> int:
 
 
 def _east_asian_cost(character: str, encoding: str) -> int:
-    if character in _EAST_ASIAN_SIGNS or ("！" <= character <= "ｚ"):
+    if character in _EAST_ASIAN_SIGNS or "！" <= character <= "ｚ" or "ｦ" <= character <= "ﾟ":
         return _FREQUENT
     codes, lowest_second = _EAST_ASIAN[encoding]
     code = int.from_bytes(character.encode(encoding, "replace"))

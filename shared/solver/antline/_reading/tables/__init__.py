@@ -8,19 +8,14 @@ from antline._reading.own_sheets import RESULT_SHEETS
 from antline._reading.report import Choices, Part, Place, Report, refuse
 from antline._reading.tables import rules
 from antline._reading.tables.annexes import exported_settings, find_limits, find_models
-from antline._reading.tables.header import Column, Table
 from antline._reading.tables.layout import Layout, find_layout
-from antline._reading.tables.precedence import (
-    ListReader,
-    Pairs,
-    add_links,
-    add_pairs,
-    stated_pairs,
-    unstated_pairs,
-)
+from antline._reading.tables.matrix import add_matrix
+from antline._reading.tables.pairs import Pairs, add_pairs, stated_pairs, unstated_pairs
+from antline._reading.tables.precedence import ListReader, add_links
 from antline._reading.tables.references import Ids
 from antline._reading.tables.rows import row_part, task_rows
 from antline._reading.tables.sheet import Sheet, Unusable, text_of
+from antline._reading.tables.table import Column, Table
 from antline._reading.tables.task_sheet import task_table
 from antline._reading.tables.task_times import task_times
 
@@ -40,7 +35,7 @@ def read_tables(sheets: list[Sheet], choices: Choices, report: Report) -> Proble
     paired = pairs.references() if pairs else []
     reserved = [
         *uses.values(),
-        *([pairs.before, pairs.after] if pairs and pairs.table is table else []),
+        *(pairs.columns if pairs and pairs.table is table else []),
     ]
     layout = find_layout(table, choices, models.values(), reserved, paired, report)
     times = [column for column in (layout.time, *models.values()) if column]
@@ -67,7 +62,7 @@ def read_tables(sheets: list[Sheet], choices: Choices, report: Report) -> Proble
     lists = ListReader(Ids(ids.values()), draft, report)
     add_links(table, layout, ids, lists, draft, report)
     if not choices.unlinked:
-        _add_any_pairs(pairs, layout, free, lists, draft, report)
+        _add_any_pairs(pairs, table, layout, free, lists, draft, report)
     rules.add_groups(table, spare, others, ids, lists, draft, report)
     _tell_the_rest(sheets, table, rows, pairs, report)
     return draft.problem()
@@ -117,6 +112,7 @@ def _names(
 
 def _add_any_pairs(
     pairs: Pairs | None,
+    table: Table,
     layout: Layout,
     others: list[Sheet],
     lists: ListReader,
@@ -130,6 +126,9 @@ def _add_any_pairs(
         pairs = None
     if pairs:
         add_pairs(pairs, lists, draft, report)
+    elif not own and (sheet := add_matrix([table.sheet, *others], lists.ids, draft, report)):
+        if sheet is table.sheet:
+            table.taken.update(c for c in table.columns if lists.ids.find(c.title))
     elif not layout.links:
         report.warn(
             "found no predecessors or successors, so the tasks may be done in any order."

@@ -10,8 +10,8 @@ from antline._problem import MAX_NAMES
 from antline._reading.draft import Draft
 from antline._reading.own_sheets import MODEL_PREFIX, SETTINGS, SETTINGS_SHEET, USE_PREFIX
 from antline._reading.report import NOWHERE, Part, Place, Report, quoted, refuse
-from antline._reading.tables.header import NAMING, Column, Table
 from antline._reading.tables.sheet import Cell, Sheet, text_of
+from antline._reading.tables.table import NAMING, Column, Table
 from antline._reading.tables.times import amount
 from antline._reading.tables.words import (
     ROLES,
@@ -216,10 +216,12 @@ def _column(table: Table, name: str, prefix: str) -> Column | None:
         c: found[1] if (found := _NOTED.fullmatch(c.title[:400])) else c.title
         for c in table.columns
     }
+    short = " ".join(word for word in words_of(name[:200]) if not ROLES["model"].is_all_of(word))
     tests: list[Callable[[Column, str], bool]] = [
         lambda _, title: title in (prefix + name, (prefix + name).strip()),
         lambda _, title: title.casefold() == name.strip().casefold(),
         lambda column, title: _says_only(title, name, column, prefix),
+        lambda column, title: column.role == "time" and _says_only(title, short, column, prefix),
     ]
     for test in tests:
         if found_columns := [column for column, title in titles.items() if test(column, title)]:
@@ -228,7 +230,9 @@ def _column(table: Table, name: str, prefix: str) -> Column | None:
 
 
 def _says_only(title: str, name: str, column: Column, prefix: str) -> bool:
-    own, words = folded(name[:200]), words_of(title[:200])
+    # Chinese and Japanese have no spaces to set a name off.
+    spaced = title if name.isascii() else title.replace(name, f" {name} ")
+    own, words = folded(name[:200]), words_of(spaced[:200])
     if not own or column.role in ("stddev", "variance"):
         return False
     if prefix == USE_PREFIX:
@@ -242,6 +246,5 @@ def _says_only(title: str, name: str, column: Column, prefix: str) -> bool:
 
 
 def _is_filler(word: str) -> bool:
-    return word in ("for", "of", "std", "standard") or any(
-        ROLES[role].is_in(word) for role in ("time", "cycle", "model", "task")
-    )
+    kinds = [WORDS["qualifier"], *(ROLES[role] for role in ("time", "cycle", "model", "task"))]
+    return word in ("for", "of") or any(words.is_in(word) for words in kinds)

@@ -10,8 +10,9 @@ from itertools import islice
 from antline._reading.guard import unguarded
 from antline._reading.limits import MAX_CELL_TEXT, MAX_CELLS, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS
 from antline._reading.report import Place, Report, quoted, refuse
-from antline._reading.tables.header import known_roles
 from antline._reading.tables.sheet import Cell, Sheet
+from antline._reading.tables.table import known_roles
+from antline._reading.tables.words import WORDS, meaning
 
 _ALIGNED = "  "
 _SEPARATORS = {
@@ -25,7 +26,8 @@ _SEPARATORS = {
     " ": "spaces",
 }
 _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
-_RULER = re.compile(r"[ \t|+:]*[-=]{3}[-= \t|+:]*")
+_RULER = re.compile(r"[ \t|+:]*(?:[-=]{3}|-{1,2}[ :|]+-)[-= \t|+:]*")
+_WRAPPED = re.compile(r'"((?:[^"]|"")*+)"')
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 200, 50_000
 
 # A list of 10,000 ids is longer than the csv module's own limit, which only a global can lift.
@@ -35,6 +37,7 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
 def text_sheet(text: str, report: Report) -> Sheet:
     if text.count("\n") > MAX_ROWS:
         refuse(f"the file has more than {MAX_ROWS:,} lines, which is the limit")
+    text = _unwrapped(text)
     declared = _DECLARATION.match(text)
     if declared and declared[1] != '"':
         separator, text, first_line = declared[1], text[declared.end() :], 2
@@ -53,9 +56,33 @@ def text_sheet(text: str, report: Report) -> Sheet:
         if max(map(len, fields), default=0) > MAX_CELL_TEXT:
             cause = f"a cell has more than {MAX_CELL_TEXT:,} characters, which is the limit"
             refuse(cause, Place(line=line))
+        if separator == " " and len(rows) < _SAMPLE_ROWS and len(known_roles(fields[:100])) > 1:
+            fields = _whole_titles(fields)
         rows.append(list(map(unguarded, fields)))
         lines.append(line)
     return Sheet(None, rows, lines=lines, separator=separator)
+
+
+def _unwrapped(text: str) -> str:
+    """A spreadsheet that has opened a CSV file as one column saves each line as one field."""
+    header = _WRAPPED.fullmatch(text.partition("\n")[0])
+    if not header or len(known_roles(re.split("[,;\t]", header[1][:2000]))) < 2:
+        return text
+    lines = ((line, _WRAPPED.fullmatch(line)) for line in text.split("\n"))
+    return "\n".join(found[1].replace('""', '"') if found else line for line, found in lines)
+
+
+def _whole_titles(words: list[str]) -> list[str]:
+    """Where spaces part the fields, "Time (s)" and "Immediate predecessors" are one title each."""
+    titles: list[str] = []
+    for word in filter(None, words):
+        role, last = meaning(word).role, meaning(titles[-1]).role if titles else None
+        qualifies = word[0] in "([" or (last == "predecessors" and role == "task")
+        if titles and (qualifies or WORDS["qualifier"].is_all_of(titles[-1])):
+            titles[-1] += f" {word}"
+        else:
+            titles.append(word)
+    return titles
 
 
 def _separator(sample: str) -> str:

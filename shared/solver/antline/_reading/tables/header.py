@@ -1,91 +1,16 @@
 """Find the table on a sheet: its header, its columns and the rows under it."""
 
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Collection
+from dataclasses import replace
 from itertools import islice
 
-from antline._reading.report import Part, Place, Report, quoted
-from antline._reading.tables.sheet import Sheet, column_letter
+from antline._reading.tables.sheet import Sheet
+from antline._reading.tables.table import LINKING, SAMPLE_ROWS, Column, Table, known_roles, meanings
 from antline._reading.tables.times import amount
 from antline._reading.tables.words import UNITS, WORDS, folded, meaning, says_none
 
-NAMING = ("id", "task", "index", "name")
-LINKING = ("predecessors", "successors", "before", "after")
-_TELLING = {*NAMING, *LINKING, "time"}
 _HEADER_ROWS = 200  # the header is among the first rows that hold anything
 _WIDEST = 500  # columns that hold anything; further ones are not looked at
-_SAMPLE_ROWS = 300
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    title: str = ""
-    role: str | None = None
-    unit: str | None = field(default=None, compare=False)
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    """`rows` are those under the header that hold anything, up to `end`, where another begins."""
-
-    sheet: Sheet
-    header_rows: tuple[int, ...]
-    columns: list[Column]
-    rows: list[int]
-    end: int
-    taken: set[Column] = field(default_factory=set)
-    _texts: dict[int, list[str]] = field(default_factory=dict)
-
-    @cached_property
-    def roles(self) -> set[str]:
-        return known_roles(column.title for column in self.columns)
-
-    def having(self, *roles: str | None) -> list[Column]:
-        return [column for column in self.columns if column.role in roles]
-
-    def texts(self, column: Column) -> list[str]:
-        """A column's text in each of `rows`."""
-        if column.index not in self._texts:
-            self._texts[column.index] = [self.sheet.text(row, column.index) for row in self.rows]
-        return self._texts[column.index]
-
-    def sample(self, column: Column) -> dict[int, str]:
-        """The first cells of a column that say something, by row."""
-        cells = zip(self.rows, self.texts(column), strict=True)
-        return dict(islice((c for c in cells if c[1] and not says_none(c[1])), _SAMPLE_ROWS))
-
-    def numbers(self, column: Column) -> list[float]:
-        """The numbers of the sample, if it is mostly numbers."""
-        found = [amount(self.sheet.cell(row, column.index)) for row in self.sample(column)]
-        numbers = [number.value for number in found if number]
-        return numbers if 2 * len(numbers) >= len(found) else []
-
-    def head(self, column: Column) -> Place:
-        return self.sheet.place((self.header_rows or self.rows)[0], column.index)
-
-    def letter(self, column: Column) -> str:
-        return f"{column.index + 1}" if self.sheet.turned else column_letter(column.index)
-
-    def label(self, column: Column) -> str:
-        """A column for a message."""
-        where = f"{'row' if self.sheet.turned else 'column'} {self.letter(column)}"
-        return f"{quoted(column.title)} ({where})" if column.title else where
-
-    def part(self, what: str, column: Column, rows: list[int]) -> Part:
-        place = self.sheet.span((rows[0], column.index), (rows[-1], column.index))
-        return Part(what, place, column.title)
-
-    def take(self, what: str, column: Column, rows: list[int], report: Report) -> None:
-        self.taken.add(column)
-        report.taken.append(self.part(what, column, rows))
-
-
-def known_roles(texts: Iterable[str]) -> set[str]:
-    """The roles that mark a row as the header of tasks or of pairs."""
-    roles = (meaning(text).role for text in texts)
-    return {"time" if role == "cycle" else role for role in roles if role} & _TELLING
 
 
 def find_table(sheet: Sheet, asked: Collection[str] = (), start: int = 0) -> Table | None:
@@ -109,13 +34,35 @@ def find_table(sheet: Sheet, asked: Collection[str] = (), start: int = 0) -> Tab
     titles = _titles(sheet, [top[row] for row in header_rows], header_rows)
     end = _next_header(sheet, rows, top[header_rows[0]] if header_rows else {})
     rows = [row for row in rows if row < end]
-    used = {*titles, *(column for row in rows[:_SAMPLE_ROWS] for column in _cells(sheet, row))}
+    used = {*titles, *(column for row in rows[:SAMPLE_ROWS] for column in _cells(sheet, row))}
     used.update(range(max(used), max((len(sheet.rows[row]) for row in rows), default=0)))
-    columns = [
-        Column(index, titles.get(index, ""), *meaning(titles.get(index, "")))
-        for index in sorted(used)[:_WIDEST]
-    ]
-    return Table(sheet, header_rows, columns, rows, end)
+    heads = {index: titles.get(index, "") for index in sorted(used)[:_WIDEST]}
+    meant = zip(heads.items(), meanings(list(heads.values())), strict=True)
+    columns = [Column(index, title, *found) for (index, title), found in meant]
+    return _without_side_tables(Table(sheet, header_rows, columns, rows, end))
+
+
+def _without_side_tables(table: Table) -> Table:
+    """A short table beyond an empty column, with times of its own, tells nothing of the tasks."""
+    blocks: list[list[Column]] = []
+    for column in table.columns:
+        if column.title and blocks and blocks[-1][-1].index == column.index - 1:
+            blocks[-1].append(column)
+        elif column.title:
+            blocks.append([column])
+    timed = [b for b in blocks if len(b) > 1 and "time" in known_roles(c.title for c in b)]
+    if len(timed) < 2:
+        return table
+    lengths = [sum(map(any, zip(*map(table.texts, block), strict=True))) for block in timed]
+    linked = [any(column.role in LINKING for column in block) for block in timed]
+    aside = {
+        column.index
+        for block, length, has_links in zip(timed, lengths, linked, strict=True)
+        for column in block
+        if 3 * length <= 2 * max(lengths) and not has_links and any(linked)
+    }
+    columns = [replace(c, role="derived") if c.index in aside else c for c in table.columns]
+    return replace(table, columns=columns)
 
 
 def _holds_anything(sheet: Sheet, row: int) -> bool:
@@ -161,8 +108,12 @@ def _with_second_row(sheet: Sheet, top: dict[int, dict[int, str]], row: int) -> 
         if known_roles(beside) and not _has_number(sheet, row - 1):
             return row - 1, row
     upper, lower = top[row], top.get(row + 1)
-    if not lower or _has_number(sheet, row + 1):
+    if not lower:
         return (row,)
+    if _has_number(sheet, row + 1):
+        counts = list(lower.values()) == [str(n) for n in range(1, len(lower) + 1)]
+        observations = counts and min(lower) > min(upper) and not lower.keys() <= upper.keys()
+        return (row, row + 1) if observations else (row,)
     words = [meaning(text).role for text in lower.values() if not says_none(text)]
     if min(lower) > min(upper):
         units = all(folded(text) in UNITS for text in lower.values())

@@ -1,12 +1,13 @@
 """The id column is the one that the predecessors refer to."""
 
+import re
 from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from antline._reading.report import Report, refuse
-from antline._reading.tables.header import NAMING, Column, Table
+from antline._reading.report import Place, Report, refuse
 from antline._reading.tables.references import Ids
+from antline._reading.tables.table import LINKING, NAMING, Column, Table
 from antline._reading.tables.words import says_none
 
 Reference = tuple[int | None, str]  # a cell's text, and its row if it stands in the task table
@@ -16,6 +17,8 @@ _RANKS = {"id": 0, "task": 1, "index": 2, "name": 3, "station": 4, None: 5, "oth
 _COUNTED = 6
 _MOST_CANDIDATES = 20
 _MOST_IN_A_CELL = 20
+_ZERO = re.compile(r"(?<![\w.])0(?![\w.])")
+_MAY_LINK = (None, "related", "before", "after", "derived", "other", *NAMING)
 
 
 class _Fit(NamedTuple):
@@ -85,10 +88,30 @@ def choose_ids(
     best, *others = sorted(contenders, key=lambda f: (min(f.rank, 5), f.own > 0, -f.hits, f.rank))
     if isinstance(best.ids, Column):
         _check_unrivalled(table, best.ids, best, others)
-    elif named := [column for column in columns if column.role == "id"]:
-        cause = f"the precedence does not refer to {table.label(named[0])}"
-        report.warn(f"{cause}, so the tasks are numbered in their order", table.head(named[0]))
+    else:
+        _doubt_the_count(table, columns, references, report)
     return best.ids
+
+
+def _doubt_the_count(
+    table: Table, columns: list[Column], references: Sequence[Reference], report: Report
+) -> None:
+    """The rows are counted for ids: say so where the references may mean something else."""
+    for column in columns:
+        endings = [re.search("[0-9]{1,9}$", text[-20:]) for text in table.sample(column).values()]
+        numbers = [int(found[0]) for found in endings if found]
+        coded = 2 * len(numbers) > len(endings) and numbers != list(range(1, len(numbers) + 1))
+        if column.role == "id" or (column.role == "task" and coded):
+            cause = f"the precedence does not refer to {table.label(column)}"
+            report.warn(f"{cause}, so the tasks are numbered in their order", table.head(column))
+            return
+    zeros = [row for row, text in references if row is not None and _ZERO.search(text[:1000])]
+    if zeros and table.rows[0] not in zeros:
+        report.warn(
+            "the tasks are numbered from 1, and 0 is read as none."
+            " If 0 is the first task, add a column of ids",
+            Place(table.sheet.name),
+        )
 
 
 def _check_unrivalled(table: Table, column: Column, best: _Fit, others: list[_Fit]) -> None:
@@ -153,9 +176,8 @@ def links_by_contents(
     table: Table, rows: list[int], free: list[Column], asked: Column | None, report: Report
 ) -> tuple[Column | None, list[Column], list[Column]]:
     """Where no header tells: the id column, and a column of predecessors or one of successors."""
-    unsure = [
-        c for c in free if c.role in (None, "before", "after", *NAMING) and _has_gaps(table, c)
-    ]
+    unsure = [c for c in free if c.role in _MAY_LINK and _has_gaps(table, c)]
+    unsure.sort(key=lambda column: column.role in ("derived", "other"))
     found: dict[Column, _Fit] = {}
     for ids in [asked] if asked else _candidates(table, free) if unsure else []:
         candidate = _Candidate(table, rows, ids)
@@ -177,7 +199,21 @@ def links_by_contents(
         table.head(column),
     )
     assert isinstance(fit.ids, Column)
-    return (fit.ids, [column], []) if backwards else (fit.ids, [], [column])
+    numbered = [c for c in free if column.title and c.stem == column.stem and c != fit.ids]
+    columns = [c for c in numbered if c.stem and table.sample(c)] or [column]
+    return (fit.ids, columns, []) if backwards else (fit.ids, [], columns)
+
+
+def refers_to_tasks(table: Table, rows: list[int], free: list[Column], column: Column) -> bool:
+    """Whether a column's cells are like precedence, for some choice of the ids."""
+    references = list(table.sample(column).items())[:60]
+    sources: list[Column | int] = [*_candidates(table, free), 1]
+    fits = [_Candidate(table, rows, ids).fit(references) for ids in sources]
+    fit = max(fits, key=lambda fit: fit.hits)
+    # A bare number in every row, which often points the wrong way, is a count or the like.
+    astray = fit.own + (fit.later if column.role == "predecessors" else fit.earlier)
+    bare = all(map(str.isdigit, table.texts(column)[: len(rows)]))
+    return fit.hits > fit.unknown and not (bare and 4 * astray > fit.hits)
 
 
 def _has_gaps(table: Table, column: Column) -> bool:
@@ -191,7 +227,13 @@ def _is_precedence(table: Table, column: Column, fit: _Fit, tasks: int) -> bool:
     if fit.own or fit.hits <= 3 * fit.unknown:
         return False
     texts = [text for text in table.sample(column).values() if text != "0"]
-    if fit.lists or column.role in ("before", "after") or not table.numbers(column):
+    if column.role in ("derived", "other"):
+        return fit.lists > 0 and not (fit.later or fit.unknown) and _is_varied(texts, tasks)
+    if fit.lists or column.role in LINKING or not table.numbers(column):
         return True
     one_way = min(fit.earlier, fit.later) == 0 and not fit.unknown
-    return one_way and 2 * len(texts) >= min(tasks, 300) and 2 * len(set(texts)) > len(texts)
+    return one_way and _is_varied(texts, tasks)
+
+
+def _is_varied(texts: list[str], tasks: int) -> bool:
+    return 2 * len(texts) >= min(tasks, 300) and 2 * len(set(texts)) > len(texts)

@@ -1,6 +1,5 @@
 """Which column of a task table is which: by the user's word, by its header, by its contents."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,9 +7,14 @@ from typing import NoReturn
 
 from antline._document import near_miss
 from antline._reading.report import Choices, Place, Report, quoted, refuse
-from antline._reading.tables.header import LINKING, NAMING, Column, Table
-from antline._reading.tables.id_column import Reference, choose_ids, links_by_contents
-from antline._reading.tables.words import ROLES, folded, says_none, without_asides
+from antline._reading.tables.id_column import (
+    Reference,
+    choose_ids,
+    links_by_contents,
+    refers_to_tasks,
+)
+from antline._reading.tables.table import LINKING, NAMING, Column, Table
+from antline._reading.tables.words import ROLES, WORDS, folded, without_asides, words_of
 
 
 @dataclass(frozen=True)
@@ -52,15 +56,15 @@ def find_layout(
     taken = {asked_id, time, asked_links, *model_columns, *reserved}
     free = [column for column in table.columns if column not in taken]
 
+    time = time or (_time_for_all(free) if model_columns else _time_by_header(table, free))
+    rows = _timed_rows(table, [*([time] if time else []), *model_columns])
     predecessors, successors = [asked_links] if asked_links else [], []
     if not (asked_links or unlinked):
-        predecessors = _linking(table, free, "predecessors")
-        successors = _linking(table, free, "successors")
-    time = time or (_time_for_all(free) if model_columns else _time_by_header(table, free))
+        headed = _headed_links(table, rows, [*free, *([asked_id] if asked_id else [])], report)
+        predecessors = _linking(table, headed, "predecessors")
+        successors = _linking(table, headed, "successors")
     free = [c for c in free if c not in (time, *predecessors, *successors)]
 
-    timed = [time] if time else []
-    rows = _timed_rows(table, [*timed, *model_columns])
     if not (predecessors or successors or paired or unlinked):
         asked_id, predecessors, successors = links_by_contents(table, rows, free, asked_id, report)
         free = [c for c in free if c not in (asked_id, *predecessors, *successors)]
@@ -71,7 +75,7 @@ def find_layout(
     if not (time or model_columns):
         time = _time_by_contents(table, free, ids, bool(links or paired), report)
     for columns in (predecessors, successors):
-        more = _overflow(table, columns, free)
+        more = table.overflow(columns, free)
         if more and table.sheet.separator != " ":
             cause = f"{table.label(more[0])} has no header, and is read as more of"
             report.warn(f"{cause} {table.label(columns[-1])}", table.head(more[0]))
@@ -136,38 +140,40 @@ def _refuse_several(
     )
 
 
+def _headed_links(
+    table: Table, rows: list[int], free: list[Column], report: Report
+) -> list[Column]:
+    """Of several columns that are headed like precedence, those that also hold it."""
+    columns = [column for column in free if column.role in ("predecessors", "successors")]
+    filled = [column for column in columns if table.sample(column)]
+    if len({column.stem for column in filled}) < 2:
+        return columns
+    listing = [column for column in filled if not _holds_no_ids(table, column)] or filled
+    sound = [column for column in listing if refers_to_tasks(table, rows, free, column)]
+    stems = {column.stem for column in sound or listing}
+    for column in listing:
+        if column.stem not in stems:
+            cause = f"{table.label(column)} is ignored: its cells do not look like {column.role}"
+            report.warn(cause, table.head(column))
+    return [column for column in listing if column.stem in stems]
+
+
+def _holds_no_ids(table: Table, column: Column) -> bool:
+    """Such as "Number of followers", "Predecessor names" or "Previous station"."""
+    counts = WORDS["count"].is_in(column.title) or words_of(column.title)[0] in ("#", "n", "num")
+    bare = all(text.isdigit() for text in table.sample(column).values())
+    return (counts and bare) or any(ROLES[r].is_in(column.title) for r in ("name", "station"))
+
+
 def _linking(table: Table, free: list[Column], role: str) -> list[Column]:
     """One column, or several that differ only in their number, such as Pred 1 and Pred 2."""
     columns = [column for column in free if column.role == role]
     columns = [column for column in columns if table.sample(column)] or columns[:1]
-    stems = {re.sub(r"\d+", "", folded(column.title)) for column in columns}
-    if len(stems) > 1:
+    if len({column.stem for column in columns}) > 1:
         if len({tuple(table.texts(column)) for column in columns}) > 1:
             _refuse_several(table, columns, f"may each hold the {role}", "predecessors_column")
         return columns[:1]
     return columns
-
-
-def _overflow(table: Table, links: list[Column], free: list[Column]) -> list[Column]:
-    """Columns with no header into which a list runs on, one id a cell."""
-    found: list[Column] = []
-    unheaded = {column.index: column for column in free if not column.title}
-    last = links[-1] if links else None
-    while last and (column := unheaded.get(last.index + 1)):
-        cells = [(a, b) for a, b in zip(table.texts(last), table.texts(column), strict=True) if b]
-        heads_of_lists = {text for text in table.texts(links[0]) if not says_none(text)}
-        shape = _has_digits(heads_of_lists), max(map(len, heads_of_lists), default=0) + 4
-        fitting = sum(
-            bool(a) and _has_digits([b]) == shape[0] and len(b) <= shape[1] for a, b in cells
-        )
-        if not cells or fitting < len(cells) * 0.8:
-            break
-        found.append(last := column)
-    return found
-
-
-def _has_digits(texts: Collection[str]) -> bool:
-    return any(re.search(r"\d", text) for text in texts)
 
 
 def _time_by_header(table: Table, free: list[Column]) -> Column | None:
@@ -183,9 +189,13 @@ def _time_by_header(table: Table, free: list[Column]) -> Column | None:
     plain = [column for column in headed if column.role == "time"]
     found = [c for c in filled if not is_the_lines(c)] or plain[:1] or filled
     if len(found) > 1:
-        advice = ", or give the demand for each with --models if they are the times of models"
-        _refuse_several(table, found, "may each hold the task times", "time_column", advice)
+        _refuse_times(table, found)
     return found[0] if found else None
+
+
+def _refuse_times(table: Table, columns: list[Column]) -> NoReturn:
+    advice = ", or give the demand for each with --models if they are the times of models"
+    _refuse_several(table, columns, "may each hold the task times", "time_column", advice)
 
 
 def _time_for_all(free: list[Column]) -> Column | None:
@@ -201,8 +211,9 @@ def _time_by_contents(
 ) -> Column:
     numeric = [c for c in free if 2 * len(table.numbers(c)) >= min(len(table.rows), 300) > 0]
     found = [c for c in numeric if c.role in (None, "model") and not _counts_up(table.numbers(c))]
+    found = [c for c in numeric if c.unit and c.role in ("station", "other")] or found
     if len(found) > 1:
-        _refuse_several(table, found, "may each hold the task times", "time_column")
+        _refuse_times(table, found)
     named = isinstance(ids, Column) and ids.role in ("id", "task")
     if not found or not (linked or named):
         headers = ", ".join(table.label(column) for column in table.columns[:12] if column.title)

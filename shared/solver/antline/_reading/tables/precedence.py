@@ -1,19 +1,15 @@
-"""Precedence from a task table's own columns, and from a table of pairs."""
+"""Precedence from a task table's own columns."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from antline._reading.draft import Draft
-from antline._reading.report import Part, Place, Report, quoted, refuse
-from antline._reading.tables.header import NAMING, Column, Table, find_table
-from antline._reading.tables.id_column import Reference
+from antline._reading.report import Report, quoted
 from antline._reading.tables.layout import Layout
 from antline._reading.tables.references import Ids
+from antline._reading.tables.rows import continued_rows
 from antline._reading.tables.sheet import Sheet, Unusable
-from antline._reading.tables.words import ROLES, WORDS, meaning, says_none
-
-_MOMENT = re.compile(r"\d\d?:\d\d|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
+from antline._reading.tables.table import Column, Table
 
 
 class ListReader:
@@ -69,9 +65,10 @@ def add_links(
     draft: Draft,
     report: Report,
 ) -> None:
-    """The columns of predecessors and successors. A merged id's list may run down its rows."""
+    """The columns of predecessors and successors. A list may run on down the next rows."""
     sheet = table.sheet
     above = sheet.merged_down(layout.id.index) if isinstance(layout.id, Column) else {}
+    above |= continued_rows(table, layout)
     owners = {row: ids[top] for row, top in above.items() if top in ids} | ids
     rows = sorted(owners)
     _check_commas(table, layout, rows, report)
@@ -111,115 +108,3 @@ def _check_commas(table: Table, layout: Layout, rows: list[int], report: Report)
                 f" number that has {sheet.separator!r} in it",
                 sheet.place(row, min(extra)),
             )
-
-
-@dataclass(frozen=True)
-class Pairs:
-    """Two columns in which each row's first task comes before its second."""
-
-    table: Table
-    before: Column
-    after: Column
-    headed: bool = True  # else the direction is assumed, and the first row may be a header
-
-    def references(self) -> list[Reference]:
-        texts = {*self.table.texts(self.before), *self.table.texts(self.after)}
-        return [(None, text) for text in sorted(texts) if text]
-
-    def are_periods(self) -> bool:
-        """Shifts and revisions also run from and to."""
-        texts = self.table.sample(self.before).values()
-        return 2 * sum(bool(_MOMENT.match(text)) for text in texts) > len(texts)
-
-    def refer_to(self, ids: Ids, share: float) -> bool:
-        texts = [text for c in (self.before, self.after) for text in self.table.texts(c)[1:300]]
-        known = [next(ids.split(text), text) in ids for text in texts if not says_none(text)]
-        return sum(known) >= share * len(known)
-
-
-def stated_pairs(tasks: Table, others: list[Sheet]) -> Pairs | None:
-    """The pairs that their headers or their sheet's name declare: beside, under or elsewhere."""
-    tables = [find_table(tasks.sheet, start=tasks.end), *map(find_table, others)]
-    found = [_from_to(tasks)] + [_declared(table) for table in tables if table]
-    pairs = [candidate for candidate in found if candidate and not candidate.are_periods()]
-    own = [p for p in pairs if (tasks.sheet.name or "") in (p.table.sheet.name or "")]
-    pairs = own or pairs
-    if len(pairs) > 1:
-        names = " and ".join(quoted(p.table.sheet.name or "") for p in pairs)
-        refuse(f"precedence pairs stand in several places ({names}): hide or delete all but one")
-    return pairs[0] if pairs else None
-
-
-def unstated_pairs(others: list[Sheet], ids: Ids) -> Pairs | None:
-    """A sheet of two columns that hold nothing but ids."""
-    for pairs in filter(None, map(_two_columns, others)):
-        first, second = map(pairs.table.texts, (pairs.before, pairs.after))
-        roles = {meaning(text).role for text in (first[0], second[0]) if text not in ids}
-        distinct = all(a != b for a, b in zip(first, second, strict=True))
-        if len(first) > 1 and distinct and roles <= {None, *NAMING} and pairs.refer_to(ids, 1):
-            return pairs
-    return None
-
-
-def _from_to(table: Table) -> Pairs | None:
-    before, after = table.having("before"), table.having("after")
-    if not (before and after and table.rows):
-        return None
-    # Pairs beside the tasks stand apart from them. A task's own "From" and "To" are no pairs.
-    adjoining = {before[0].index - 1, after[0].index + 1}
-    attached = any(column.index in adjoining and column.title for column in table.columns)
-    return None if attached else Pairs(table, before[0], after[0])
-
-
-def _declared(table: Table) -> Pairs | None:
-    if "time" in table.roles and table.roles & set(NAMING):
-        return None  # the tasks of another line
-    own = [column for role in NAMING for column in table.having(role)]
-    before = table.having("before") or table.having("predecessors")
-    after = table.having("after") or table.having("successors")
-    if table.having("predecessors", "successors"):
-        before, after = before or own, after or own
-    if before and after and table.rows:
-        return Pairs(table, before[0], after[0])
-    name = table.sheet.name or ""
-    hinted = ROLES["predecessors"].is_in(name) or WORDS["pairs"].is_in(name)
-    return _two_columns(table.sheet) if hinted else None
-
-
-def _two_columns(sheet: Sheet) -> Pairs | None:
-    filled = {row: tuple(sheet.filled(row)) for row in range(len(sheet.rows))}
-    rows = [row for row, columns in filled.items() if len(columns) > 1]
-    shapes = {filled[row] for row in rows}
-    if len(shapes) != 1 or len(shape := shapes.pop()) != 2:
-        return None
-    before, after = map(Column, shape)
-    table = Table(sheet, (), [before, after], rows, len(sheet.rows))
-    return Pairs(table, before, after, headed=False)
-
-
-def add_pairs(pairs: Pairs, lists: ListReader, draft: Draft, report: Report) -> None:
-    table, sheet = pairs.table, pairs.table.sheet
-    columns = pairs.before.index, pairs.after.index
-    rows = [row for row in table.rows if any(sheet.text(row, column) for column in columns)]
-    if not pairs.headed:
-        report.warn("each pair's first task is taken to come before its second", Place(sheet.name))
-        if not any(lists.ids.find(sheet.text(rows[0], column)) for column in columns):
-            rows = rows[1:]
-    listed = pairs.before.role == "predecessors" or pairs.after.role == "successors"
-    for row in rows:
-        texts = [sheet.text(row, column) for column in columns]
-        if not all(texts) and not any(map(lists.ids.find, texts)):
-            continue  # a note or a signature
-        if not all(texts) and not listed:
-            report.fault("this pair lacks a task", sheet.place(row, columns[texts.index("")]))
-        earlier, later = (lists.tasks(sheet, row, column) for column in columns)
-        place = sheet.place(row, columns[0])
-        for before in earlier:
-            for after in later:
-                draft.count_reference(place)
-                draft.add_pair(before, after, place)
-    table.taken.update((pairs.before, pairs.after))
-    if rows:
-        span = sheet.span((rows[0], min(columns)), (rows[-1], max(columns)))
-        titles = " → ".join(filter(None, (pairs.before.title, pairs.after.title)))
-        report.taken.append(Part("precedence pairs", span, titles))

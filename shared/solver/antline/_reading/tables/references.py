@@ -12,15 +12,16 @@ from antline._reading.tables.words import ROLES, WORDS, says_none
 
 _EAST_ASIAN_AND = sorted((w for w in WORDS["and"].entries if not w.isascii()), key=len)[::-1]
 _HARD = re.compile(r"([,，、､;；\n\r\t|]+)")
-_SOFT = re.compile(rf"(\s+|[/／&＆+＋・·]|{'|'.join(_EAST_ASIAN_AND)})")
+_SOFT = re.compile(rf"(\s+|[/／\\&＆+＋・･·]|{'|'.join(_EAST_ASIAN_AND)})")
 _DASH = "-‐‑‒–—―−－~～〜…"
 _THROUGH = "|".join(
     word if word[0] > "\u3000" else f" {word} " for word in WORDS["through"].entries
 )
 _RANGE_MARK = re.compile(rf" ?(?:[{_DASH}]|\.\.\.?|{_THROUGH}) ?")
 _SPACED_DASH = re.compile(rf"(?<=\S) ?([{_DASH}]) ?(?=\S)|(?<=\S)(?:{_THROUGH})(?=\S)")
-_WRAPPING = "[](){}（）【】［］'\"‘’“” "
-_DRESSING = re.compile(r"^#|\.$")
+_WRAPPING = "[](){}（）【】［］「」'\"‘’“” "
+_DRESSING = re.compile(r"^#|[.번番号]$")
+_TITLED = re.compile(r"([^\W\d]{2,20})\.?([0-9]+)")
 _WHOLE = re.compile(r"0*([0-9]{1,15})(?:\.0*)?")
 _NUMBERED = re.compile(r"(.*[^0-9]|)([0-9]{1,15})", re.DOTALL)
 _LONGEST_ID = 200
@@ -31,11 +32,17 @@ class Ids:
     """The ids of a table, which tell where one reference ends and the next begins."""
 
     def __init__(self, ids: Iterable[str]) -> None:
-        self._exact = dict.fromkeys(ids)
+        self._exact = {task: position for position, task in enumerate(ids)}
         self._nones: set[str] = set()  # the ways of saying none that have been met
 
     def __contains__(self, text: str) -> bool:
         return text in self._exact
+
+    def __len__(self) -> int:
+        return len(self._exact)
+
+    def position(self, task: str) -> int:
+        return self._exact[task]
 
     def find(self, text: str) -> str | None:
         """The id that a text is. 7, 07 and 7.0 are the same, where no two ids differ only so."""
@@ -112,7 +119,7 @@ class Ids:
         words = text.strip(_WRAPPING).casefold().split()
         if words and self._in_any_case.issuperset(words):
             return False
-        if _loosely(text.strip(_WRAPPING)) in ("0", "-1") or says_none(text):
+        if _loosely(text.strip(_WRAPPING)) in ("0", "-1") or says_none(text) or _denies(text):
             self._nones.add(text)
         return text in self._nones
 
@@ -134,7 +141,7 @@ class Ids:
         for position, word in enumerate(words):
             if word in self._nones:
                 continue
-            if (task := self._bare(word) or self.find(_DRESSING.sub("", word))) is not None:
+            if (task := self._bare(word) or self.find(_undressed(word))) is not None:
                 yield task
             elif not (self._is_none(word) or (position < len(words) - 1 and _leads_on(word))):
                 word = word.strip(_WRAPPING)
@@ -190,8 +197,28 @@ def _json_list(text: str) -> list[str] | None:
     return listed if all(isinstance(entry, str) for entry in listed) else None
 
 
+def _denies(text: str) -> bool:
+    """Such as "no predecessor", but not "A, no other predecessor"."""
+    if len(text) > 40 or any(len(word) < 2 or word.isdigit() for word in re.split("[ ,;]", text)):
+        return False
+    linking = ROLES["predecessors"].is_in(text) or ROLES["successors"].is_in(text)
+    return linking and text.count(" ") < 3 and WORDS["none"].is_in(text)
+
+
 def _leads_on(word: str) -> bool:
     """Such as "and" or "task". A capital E or Y is more likely an id than the word for "and"."""
     if len(word) == 1 and word.isupper():
         return False
-    return WORDS["and"].is_all_of(word) or (len(word) > 2 and ROLES["task"].is_all_of(word))
+    return WORDS["and"].is_all_of(word) or (len(word) > 1 and _is_title(word))
+
+
+def _is_title(word: str) -> bool:
+    """A word that stands before a task's number. Two capitals are more likely an id."""
+    known = ROLES["task"].is_all_of(word) or ROLES["index"].is_all_of(word)
+    return known and not (len(word) < 3 and word.isupper())
+
+
+def _undressed(word: str) -> str:
+    """The 3 of #3, No.3 or Task3."""
+    titled = _TITLED.fullmatch(word)
+    return titled[2] if titled and _is_title(titled[1]) else _DRESSING.sub("", word)

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from antline._problem import MAX_PAIRS, MAX_TASKS
 from antline._reading.draft import Draft
 from antline._reading.report import Part, Place, Report, quoted, refuse
-from antline._reading.tables.header import Column, Table
 from antline._reading.tables.precedence import ListReader
 from antline._reading.tables.sheet import Sheet, Unusable, text_of
+from antline._reading.tables.table import Column, Table
 from antline._reading.tables.times import read_amounts
 from antline._reading.tables.words import WORDS, folded, meaning, says_none
 
@@ -42,6 +42,9 @@ def task_fields(
     if column := _only(table, spare, "allowed_stations"):
         table.take("allowed stations", column, rows, report)
         yield TaskField("allowed_stations", column, _stations(table, column, rows, report))
+    if column := _only(table, spare, "barred_stations"):
+        cause = f"{table.label(column)} is ignored: list the others, under 'Allowed stations'"
+        report.warn(cause, table.head(column))
     used: dict[int, dict[str, float]] = {}
     for name, column in uses.items():
         table.take(f"use of {name}", column, rows, report)

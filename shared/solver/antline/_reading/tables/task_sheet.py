@@ -2,9 +2,10 @@
 
 from antline._document import near_miss
 from antline._reading.report import Choices, Place, Report, quoted, refuse
-from antline._reading.tables.header import LINKING, NAMING, Table, find_table
+from antline._reading.tables.header import find_table
 from antline._reading.tables.sheet import Sheet
-from antline._reading.tables.words import folded
+from antline._reading.tables.table import LINKING, NAMING, Table
+from antline._reading.tables.words import ROLES, folded
 
 _TALLEST_SIDEWAYS = 40  # rows of a table that has its tasks across the page
 _NO_TABLE = (
@@ -28,12 +29,33 @@ def task_table(sheets: list[Sheet], choices: Choices, report: Report) -> Table:
         )
         place = Place(sheets[0].name if len(sheets) == 1 else None)
         refuse(_NO_TABLE + advice, place, option="sheet" if hidden else None, choices=hidden)
+    if len(best) > 1 and (main := _only_line(best)):
+        for table in best:
+            if table is not main:
+                cause = "this sheet has times but no precedence, and is ignored. To read it"
+                report.warn(f"{cause}, give --sheet", Place(table.sheet.name))
+        best = [main]
     if len(best) > 1:
         names = tuple(table.sheet.name or "" for table in best)
         cause = f"the sheets {_listed(names)} may each hold the tasks: choose one with --sheet"
         refuse(cause, option="sheet", choices=names)
     _check_alone(best[0])
     return best[0]
+
+
+def _only_line(tables: list[Table]) -> Table | None:
+    """The one table with precedence, if the others are of stations, shifts, breaks or the like."""
+    linked = [table for table in tables if table.having("predecessors", "successors")]
+    if len(linked) != 1:
+        return None
+    [main] = linked
+    for table in tables:
+        titles = {column.title for column in table.columns if column.title}
+        alike = titles <= {column.title for column in main.columns}
+        of_tasks = any(map(ROLES["task"].is_in, titles)) and not table.having("station")
+        if table is not main and (alike or of_tasks):
+            return None
+    return main
 
 
 def _listed(names: tuple[str, ...]) -> str:
@@ -55,7 +77,7 @@ def _named(sheets: list[Sheet], name: str) -> Sheet:
 
 def _table_on(sheet: Sheet, asked: list[str]) -> Table | None:
     table = find_table(sheet, asked)
-    if len(sheet.rows) <= _TALLEST_SIDEWAYS and not (table and _is_of_tasks(table)):
+    if len(sheet.rows) <= _TALLEST_SIDEWAYS and not (table and table.rows and _is_of_tasks(table)):
         sideways = find_table(sheet.transposed(), asked)
         if sideways and _is_of_tasks(sideways) and len(sideways.rows) > 1:
             return sideways

@@ -1,13 +1,14 @@
 """The tasks' times: one each or one a model, and their spread."""
 
 import math
+import re
 from collections.abc import Iterator
 
 from antline._reading.draft import Draft
 from antline._reading.report import Report
-from antline._reading.tables.header import Column, Table
 from antline._reading.tables.rules import TaskField
 from antline._reading.tables.sheet import Position
+from antline._reading.tables.table import Column, Table
 from antline._reading.tables.times import Amount, common_unit, converted, read_amounts
 from antline._reading.tables.words import UNITS, folded, says_none
 
@@ -35,7 +36,7 @@ def task_times(
     }
     cells = [cell for row in rows for cell in by_model[row].values() or [(row, columns[0].index)]]
     amounts = read_amounts(sheet, cells, "time", report)
-    amounts = _with_row_units(table, amounts, spare, rows, report)
+    amounts = _with_row_units(table, _with_hours(table, columns, amounts), spare, rows, report)
     stated = {column.index: column.unit or columns[0].unit for column in columns}
     unit = common_unit(sheet, amounts, stated, report)
     if unit and "time_unit" not in draft.settings:
@@ -57,6 +58,18 @@ def task_times(
                 cause = f"{table.label(column)} is ignored: no model of that name has a demand"
                 report.warn(cause, table.head(column))
     yield from _spreads(table, spare, rows, stated[columns[0].index] or unit, unit, report)
+
+
+def _with_hours(
+    table: Table, columns: list[Column], amounts: dict[Position, Amount]
+) -> dict[Position, Amount]:
+    """Under a header that says h:mm, the text 1:05 is an hour and five minutes."""
+    hourly = {c.index for c in columns if re.search(r"\bhh?:mm\b(?!:)", c.title, re.IGNORECASE)}
+    return amounts | {
+        cell: number._replace(value=60 * number.value)
+        for cell, number in amounts.items()
+        if cell[1] in hourly and table.sheet.text(*cell).count(":") == 1
+    }
 
 
 def _with_row_units(

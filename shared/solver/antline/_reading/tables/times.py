@@ -44,7 +44,7 @@ def amount(cell: Cell) -> Amount | None:
     if not 0 < len(text) <= _LONGEST:
         return None
     text = unicodedata.normalize("NFKC", text).replace("−", "-")
-    return _number(text) or _clock(text) or _with_units(text)
+    return _number(text) or _clock(_as_duration(text)) or _with_units(text)
 
 
 def _number(text: str) -> Amount | None:
@@ -56,6 +56,12 @@ def _number(text: str) -> Amount | None:
     if found := _GROUPED.fullmatch(text):
         return Amount(float(f"{found[1].replace(found[2], '')}.{found[3] or 0}"))
     return None
+
+
+def _as_duration(text: str) -> str:
+    """A duration that a program wrote as a time of day or with its days, or a stopwatch's 1'05."""
+    text = re.sub(r"^12(:[0-9:.,]+) ?AM$", r"0\1", text.removeprefix("0 days "))
+    return re.sub(r"^([0-9]+)['′’]([0-5][0-9])$", r"\1:\2", text)
 
 
 def _clock(text: str) -> Amount | None:
@@ -110,7 +116,8 @@ def _settled(number: Amount, marks: set[str], separator: str | None) -> Amount |
         # Beside 12.5, "1,250" is thousands. Beside 12,5, "1.250" may be a slip of the finger.
         return number._replace(value=round(number.value * 1000)) if "." in marks else None
     # Semicolons part the fields where the comma is the decimal mark.
-    return number if number.mark == "." or marks == {","} or separator == ";" else None
+    usual = "," if separator == ";" else "."
+    return number if number.mark == usual or marks == {number.mark} else None
 
 
 def _complaint(cell: Cell, what: str) -> str:

@@ -15,6 +15,7 @@ _ACCENT = re.compile("[\u0300-\u036f]")
 _EAST_ASIAN = "\u3040-\u9fff\uac00-\ud7af"
 _WORD = re.compile(rf"[{_EAST_ASIAN}]+|[^\W\d_{_EAST_ASIAN}]+|\d+|[#∑]")
 _LIST_MARK = re.compile("[,;、，；]")
+_OPPOSITES = {"together": "apart", "allowed_stations": "barred_stations"}
 _ASIDE = re.compile(r"[(\[{【（]([^()\[\]{}【】（）]*)[)\]}】）]")
 
 
@@ -76,6 +77,7 @@ ROLES = {role: Words(languages) for role, languages in _DATA["roles"].items()}
 WORDS = {meaning: Words(languages) for meaning, languages in _DATA["words"].items()}
 UNITS = {folded(word): unit for unit, words in _DATA["units"].items() for word in _entries([words])}
 FREQUENT = frozenset("".join(_DATA["frequent"].values()))
+_PER = re.compile(rf"[/／]|\b(?:{'|'.join(WORDS['per'].entries)})\b", re.IGNORECASE)
 _BY_WHOLE = {folded(e): role for role, words in reversed(ROLES.items()) for e in words.entries}
 
 
@@ -94,6 +96,10 @@ def meaning(header: str) -> Meaning:
     candidates = [word for aside in asides for word in words_of(aside)] + words_of(main)[-1:]
     unit = next((UNITS[word] for word in candidates if word in UNITS), None)
     role = _role(main) or _role(" ".join(asides))
+    ratios = [_ratio(text) for text in (main, *asides)]
+    unit = next((over for over, _ in ratios if over), unit)
+    if role is None and any(is_rate and not over for over, is_rate in ratios):
+        return Meaning("derived")
     if role in ("time", "cycle") and "%" in header:
         role = "derived"
     elif role == "station" and len(words_of(header)) > 1:
@@ -104,6 +110,15 @@ def meaning(header: str) -> Meaning:
     return Meaning(role, unit)
 
 
+def _ratio(text: str) -> tuple[str | None, bool]:
+    """The unit in "min/pc", and whether one stands under the line, as in "pcs/h"."""
+    parts = [words_of(part) for part in _PER.split(text)]
+    if len(parts) != 2 or not all(parts):
+        return None, False
+    over, under = UNITS.get(parts[0][-1]), UNITS.get(parts[1][0])
+    return (over if len(parts[1][0]) > 1 or not parts[1][0].isascii() else None), bool(under)
+
+
 def without_asides(header: str) -> str:
     """Without what stands in brackets."""
     return _ASIDE.sub(" ", header).strip()
@@ -112,6 +127,8 @@ def without_asides(header: str) -> str:
 def _role(text: str) -> str | None:
     role = _BY_WHOLE.get(folded(text))
     role = role or next((role for role, words in ROLES.items() if words.is_in(text)), None)
+    if role in _OPPOSITES and WORDS["not"].is_in(text):
+        return _OPPOSITES[role]
     numbers_tasks = ROLES["task"].is_in(text) and (role == "index" or "#" in text)
     return "id" if numbers_tasks and role in ("index", "task") else role
 
@@ -120,4 +137,4 @@ def says_none(text: str) -> bool:
     """Whether a text is a blank, a dash, empty brackets or a word for none."""
     if _LIST_MARK.search(text):  # N, A is no N/A
         return False
-    return not text.strip(" \t\n-‐‑‒–—―−－ー_.·/\\*∅Øø[](){}'\"") or WORDS["none"].is_all_of(text)
+    return not text.strip(" \t\n-‐‑‒–—―−－ー×_.·/\\*∅Øø[](){}'\"") or WORDS["none"].is_all_of(text)
