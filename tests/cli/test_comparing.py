@@ -25,7 +25,7 @@ def test_a_sweep_is_run_listed_labelled_compared_and_cancelled(deploy, tmp_path)
     flags = ["--algorithm", "rpw", "--vary", "cycle-time=7.5:10.5:1.5", "--vary", "seed=1,2"]
     shown = antline("sweep", file, *flags, "--wait").stdout
     assert re.search(r"cycle time 10.5 s, seed 2 +optimal +2 +10.5 s +92.9% +yes", shown)
-    assert re.search(r"cycle time 9 s +3 / 3 / 3", shown)
+    assert re.search(r"cycle time 9 s +3 +9 s +72.2%", shown)
 
     runs = json.loads(antline("runs", "--line", "Bench 1", "--json").stdout)["items"]
     assert [run["options"]["cycle_time"] for run in runs] == [10.5, 10.5, 9, 9, 7.5, 7.5]

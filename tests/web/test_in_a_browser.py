@@ -190,8 +190,6 @@ def test_a_run_shows_its_best_so_far_and_keeps_it_when_cancelled(page, service):
     expect(page.get_by_text("Evaporation rate")).to_be_visible()
     stations = service.run(run_id)["result"]["station_count"]
     expect(figure(page, "station_count")).to_have_text(str(stations))
-    page.locator("yamazumi-chart").get_by_role("button", name="Zoom in").click()
-    expect(page.locator("yamazumi-chart")).to_contain_text(f"Station {stations}")
 
     page.get_by_text("More", exact=True).click()
     page.get_by_label("Label").fill(MARKUP)
@@ -251,6 +249,49 @@ def test_an_edit_changes_what_it_names_and_drops_nothing(page, service):
     }
 
 
+def test_cells_pasted_from_a_spreadsheet_reach_their_tasks_or_none_does(page, service):
+    def paste(label, text):
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        page.get_by_label(label).press("ControlOrMeta+v")
+
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto(f"/problems/{stored(service, SMALL)}/edit")
+    paste("Time of task legs", "4,5\r\n6\r\n")
+    paste("Time of task feet", "1\n2\n")
+    expect(page.locator("#trouble")).to_contain_text("Nothing was pasted: row 2")
+    press(page, "Add a task")
+    paste("Id of task 5", 'oil\t"Oil the\n""legs"""\t3\tfeet, wax\n\nseat\tSeat\nwax\t\t1\n')
+    page.get_by_label("Allowed stations", exact=True).check()
+    page.get_by_label("Allowed stations of task oil").fill("2 - 4, 6")
+    press(page, "Save the revision")
+
+    tasks = document_of(service, id_in(page, "problems"))["tasks"]
+    times = {"seat": 6, "legs": 4.5, "rungs": 6, "feet": 2.5, "oil": 3, "wax": 1}
+    assert {task["id"]: task["time"] for task in tasks} == times
+    assert (tasks[0]["name"], tasks[4]["name"]) == ("Seat", 'Oil the\n"legs"')
+    assert tasks[4]["predecessors"] == ["feet", "wax"]
+    assert tasks[4]["allowed_stations"] == [2, 3, 4, 6]
+
+
+def test_the_charts_of_a_long_line_zoom_and_scroll_as_one_and_print_whole(page, service):
+    tasks = [{"id": n, "time": 9, "current_station": n} for n in range(1, 121)]
+    stations = [[] if n == 101 else [n] for n in range(1, 121)] + [[101]]
+    address = f"/problems/{stored(service, {'cycle_time': 10, 'tasks': tasks})}/evaluations"
+    saved = service.http.post(address, json={"stations": stations, "max_moves": 1, "save": True})
+    page.goto(f"/runs/{saved.json()['run_id']}")
+    today, proposed = page.locator("yamazumi-chart").all()
+    expect(proposed.locator('[data-station="121"] .load')).to_have_text("⇄")
+    today.locator('[data-task="101"]').click()
+    left_empty = proposed.locator('[data-station="101"] .load')
+    expect(left_empty).to_have_text("empty")
+    left_empty.evaluate("label => label.closest('.card').scrollIntoView()")
+    expect(left_empty).to_be_in_viewport()
+    today.locator('[data-task="1"]').scroll_into_view_if_needed()
+    expect(proposed.locator('[data-task="1"]')).to_be_in_viewport()
+    page.pdf()
+    expect(proposed.get_by_role("button", name="Zoom in")).to_be_visible()
+
+
 def test_a_pinned_task_stays_and_a_balance_becomes_todays_line(page, service):
     line = {"cycle_time": 10, "tasks": [{"id": name, "time": 5} for name in "abcd"]}
     run = service.ended(service.submit(line))
@@ -292,6 +333,8 @@ def test_the_chart_switches_between_models_and_marks_stations_at_risk(page, serv
     expect(page.locator("#models")).to_contain_text("station 1 by 2")
     expect(page.locator(".station.risk .name")).to_have_text(["Station 1"])
     expect(page.locator(".spread")).to_have_count(2)
+    expect(page.locator(".heaviest").first).to_have_text("pro")
+    expect(page.locator("#stations tbody th")).to_have_text(["▲ 1", "2", "3"])
     page.locator("#model").select_option("pro")
     expect(page.locator(".station.over .load")).to_have_text(["12"])
     page.locator("#model").select_option("basic")

@@ -82,11 +82,50 @@ def test_a_run_says_what_is_proved_or_what_to_do_next(api, work):
     halves["tasks"] += [{"id": n, "time": t, "predecessors": [n - 1]} for n, t in [(1, 9), (2, 4)]]
     for run, words in [
         (solved(api, work), "Proved optimal. No balance at this cycle time has fewer than 2"),
-        (solved(api, work, halves), "At least 2 stations are needed, so at most 1 could be saved"),
+        (
+            solved(api, work, halves, algorithm="auto"),
+            "No balance at this cycle time has fewer than 3",
+        ),
+        (
+            solved(api, work, halves),
+            "At least 2 stations are needed, so at most 1",
+        ),
         (solved(api, work, cycle_time=10, stations=1), "Set another goal"),
         (submit(api), "start antline worker"),
     ]:
         assert words in text_of(api.get(f"/runs/{run['id']}"))
+
+
+def test_a_run_without_a_balance_leads_back_to_its_own_goal(api, work):
+    run = solved(api, work, SMALL | {"stations": 3}, cycle_time=12.5, stations=1)
+    assert "No balance A cycle time of 12.5" in text_of(api.get("/runs"))
+    page = api.get(f"/runs/{run['id']}").text
+    form = api.get(html.unescape(re.search('href="([^"]*)">Set another goal', page)[1])).text
+    filled = dict(re.findall('name="(cycle_time|stations)"[^>]*value="([^"]*)"', form))
+    assert filled == {"cycle_time": "12.5", "stations": "1"}
+    only_stations = api.get(f"/problems/{run['problem_id']}?stations=2").text
+    assert re.findall('name="goal" value="([a-z_]*)" checked', only_stations) == ["stations"]
+
+
+def test_an_efficiency_can_be_whole_or_more_and_overruns_are_told_from_the_worst(api, work):
+    tasks = [{"id": n, "times": {"basic": 10 - n, "pro": 10 + n}} for n in range(1, 6)]
+    problem = {"cycle_time": 10, "models": {"basic": 1, "pro": 1}, "tasks": tasks}
+    run = solved(api, work, problem, mix_rule="average")
+    text = text_of(api.get(f"/runs/{run['id']}"))
+    assert "Efficiency 100.0%" in text
+    assert re.search(r"pro 50.0% 15 130.0% \S+ at 5 stations, most at station . by 5, ", text)
+    assert "100.0%" in text_of(api.get("/runs"))
+
+
+def test_a_rebalanced_run_lists_its_moves_and_where_new_tasks_go(api, work):
+    tasks = [
+        {"id": "press", "time": 6, "current_station": 1},
+        {"id": "oil", "time": 3, "current_station": 1, "predecessors": ["press"]},
+        {"id": "pack", "time": 2, "current_station": 2, "predecessors": ["oil"]},
+        {"id": "tag", "time": 1, "predecessors": ["pack"]},
+    ]
+    run = solved(api, work, {"tasks": tasks}, algorithm="auto", cycle_time=6, max_moves=1)
+    assert "Time Task 1 2 3 oil new 2 1 tag" in text_of(api.get(f"/runs/{run['id']}"))
 
 
 def test_compared_charts_share_their_axes_and_mark_moves(api, work):

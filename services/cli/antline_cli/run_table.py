@@ -12,8 +12,7 @@ RESULT_HEADS = ("Status", "Stations", "Cycle time", "Efficiency")
 
 
 def result_cells(run: Document, unit: str | None) -> list[str]:
-    from antline._exports.summary import percent
-    from antline_api.studies.words import timed
+    from antline_api.studies.words import share, timed
 
     result = run["result"]
     if result is None:
@@ -22,7 +21,7 @@ def result_cells(run: Document, unit: str | None) -> list[str]:
         "optimal" if run["status"] == "succeeded" and result["optimal"] else run["status"],
         str(result["station_count"]),
         timed(result["cycle_time"], unit),
-        percent(result["efficiency"]),
+        share(result["efficiency"]),
     ]
 
 

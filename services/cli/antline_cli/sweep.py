@@ -172,15 +172,17 @@ def _print_sweep(made: Document, unit: str | None) -> None:
             ["Case", *(figure.title for figure in figures)],
             (
                 [words.case(group["values"], unit) or "all runs"]
-                + [" / ".join(f.shown(v, unit) for v in group[f.field].values()) for f in figures]
+                + [figure.spread(group[figure.field], unit) for figure in figures]
                 for group in groups
             ),
         )
 
 
 def _exit_if_failed(made: Document) -> None:
+    from antline_api.studies import words
+
     failed = [run for run in made["runs"] if run["error"]]
-    broken = [run for run in failed if run["error_code"] not in ("infeasible", "no_balance_found")]
+    broken = [run for run in failed if run["error_code"] not in words.NO_BALANCE]
     if broken:
         fail(broken[0]["error"], UNAVAILABLE)
     if not any(run["result"] for run in made["runs"]):

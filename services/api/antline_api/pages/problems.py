@@ -3,7 +3,7 @@
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, render_template, request
+from flask import Blueprint, render_template, request, url_for
 
 import antline
 from antline import InvalidProblem, Options, Problem
@@ -21,6 +21,13 @@ from antline_store.tables import Document
 pages = Blueprint("problems", __name__, url_prefix="/problems/<uuid:id>")
 
 _RECENT = 10
+_GOAL = ("cycle_time", "stations", "max_moves", "mix_rule", "confidence")
+
+
+def goal_address(problem_id: UUID, options: Document, **changed: Any) -> str:
+    """The problem's page, with its form filled in for the goal of those run options."""
+    goal = {name: options.get(name) for name in _GOAL} | changed
+    return url_for("pages.problems.show", id=problem_id, **goal)
 
 
 def load(problem_id: UUID) -> dict[str, Any]:
@@ -44,6 +51,8 @@ def show(id: UUID) -> str:
         wanted = RunFilter(problem_id=id)
         recent = runs.page(connection, wanted, after=None, limit=_RECENT, with_sweeps=False)
         swept = sweeps.page(connection, problem_id=id, limit=_RECENT)
+    usual = {"cycle_time": problem.cycle_time, "stations": problem.stations}
+    given = any(name in request.args for name in usual)
     seconds = units.seconds_in(problem.time_unit)
     return render_template(
         "problem.html",
@@ -51,11 +60,10 @@ def show(id: UUID) -> str:
         runs=recent,
         sweeps=swept.items,
         graph=graph.of(problem),
-        bound=_bound(problem, {}) if problem.cycle_time or problem.stations else None,
+        bound=_bound(problem, {}) if any(usual.values()) and not request.args else None,
         has={name for task in problem.tasks for name, value in task if value is not None},
         longest=max(map(problem.mean_time, problem.tasks)),
-        asked={"cycle_time": problem.cycle_time, "stations": problem.stations}
-        | ({"stations": None, **request.args} if request.args else {}),
+        asked=({} if given else usual) | request.args.to_dict(),
         unit_seconds=seconds and float(seconds),
         params={name: kind().model_dump() for name, kind in PARAMS.items()},
         settings=service.settings,

@@ -3,14 +3,15 @@
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, redirect, render_template, url_for
+from flask import Blueprint, redirect, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
+from antline._exports.summary import brief
 from antline_api import bodies
 from antline_api.pages.charts import convergence, graph, yamazumi
-from antline_api.pages.problems import load
+from antline_api.pages.problems import goal_address, load
 from antline_api.pages.site import given_arguments, headings
 from antline_api.parameters import next_url
 from antline_api.routes.runs import RunsQuery
@@ -25,6 +26,8 @@ from antline_store.tables import Document
 pages = Blueprint("runs", __name__, url_prefix="/runs")
 
 _MOST_LINES = 500
+_USUAL_MOVES = 5
+_LONGER = 6  # times the time limit, for a second try
 _RULES = ("max_moves", "mix_rule", "confidence")
 
 
@@ -56,8 +59,17 @@ def show(id: UUID) -> str:
     if run.result:
         shown |= _balance(shown["problem"], run, run.result)
         shown["plots"] = convergence.of_run(run.result, rows, shown["unit"])
-    elapsed = rows[-1]["elapsed_seconds"] if rows else 0
-    return render_template("run.html", **shown, run=run, elapsed=elapsed, no_worker=no_worker)
+    most = current_service().settings.max_time_limit
+    longer = min(max(_LONGER * run.options.get("time_limit", 0), 10), most)
+    return render_template(
+        "run.html",
+        **shown,
+        run=run,
+        elapsed=rows[-1]["elapsed_seconds"] if rows else 0,
+        no_worker=no_worker,
+        same_goal=goal_address(run.problem_id, run.options),
+        more_time=goal_address(run.problem_id, run.options, time_limit=brief(longer)),
+    )
 
 
 @pages.get("/<uuid:id>/adjust")
@@ -105,9 +117,8 @@ def take_as_today(id: UUID) -> ResponseReturnValue:
     revision = Problem.from_dict(document | {"tasks": tasks})
     with current_service().database.transaction() as connection:
         summary = problems.add(connection, revision)
-    goal = {name: run.options.get(name) for name in ("mix_rule", "confidence")}
-    goal |= {"cycle_time": result["cycle_time"], "max_moves": 5}
-    return redirect(url_for("pages.problems.show", id=summary.id, **goal), 303)
+    goal = {"cycle_time": result["cycle_time"], "stations": None, "max_moves": _USUAL_MOVES}
+    return redirect(goal_address(summary.id, run.options, **goal), 303)
 
 
 def _balanced(run_id: UUID) -> tuple[Run, Document]:
@@ -127,4 +138,5 @@ def _balance(problem: Problem, run: Run, result: Document) -> dict[str, Any]:
         "charts": yamazumi.on_one_scale(charts),
         "graph": graph.of(problem, stations) if run.ended else None,
         "tasks": {task.id: task for task in problem.tasks},
+        "station_of": stations,
     }

@@ -48,7 +48,8 @@ def blueprint(sections: Iterable[_Section]) -> Blueprint:
     site.after_request(_add_headers)
     site.register_error_handler(Exception, _answer_error)
     site.app_errorhandler(404)(_answer_error)
-    for helper in (brief, counted, percent, words.timed, words.roughly, words.named):
+    phrasing = (words.timed, words.roughly, words.named, words.share, words.sentence)
+    for helper in (brief, counted, percent, *phrasing):
         site.add_app_template_filter(helper)
     site.add_app_template_global(cookies.form_token)
     site.add_app_template_global(words, "words")  # type: ignore[arg-type]

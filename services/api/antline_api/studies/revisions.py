@@ -54,11 +54,8 @@ class ProblemChanges(BaseModel):
 def problem_changes(old: Document, new: Document, slack: float) -> Document:
     """`ProblemChanges`. The order of tasks, of predecessors and within a group is no change."""
     old_tasks, new_tasks = ({task["id"]: task for task in p["tasks"]} for p in (old, new))
-    old_pairs, new_pairs, old_groups, new_groups = (
-        _pairs(old),
-        _pairs(new),
-        *map(_groups, (old, new)),
-    )
+    old_pairs, new_pairs = _pairs(old), _pairs(new)
+    old_groups, new_groups = _groups(old), _groups(new)
     return {
         "added_tasks": [name for name in new_tasks if name not in old_tasks],
         "removed_tasks": [name for name in old_tasks if name not in new_tasks],

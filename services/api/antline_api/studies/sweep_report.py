@@ -11,12 +11,11 @@ from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
 from antline_api import documents
+from antline_api.studies.words import NO_BALANCE
 from antline_store import sweeps
 from antline_store.runs import Run
 from antline_store.sweeps import Sweep
 from antline_store.tables import Document, Status
-
-NO_BALANCE = ("infeasible", "no_balance_found")
 
 
 class SweepSummary(BaseModel):

@@ -8,6 +8,7 @@ from antline_api.studies.units import TIMES
 
 Document = dict[str, Any]
 
+NO_BALANCE = ("infeasible", "no_balance_found")
 NAMES = {
     "cycle_time": "cycle time",
     "max_moves": "moves allowed",
@@ -35,6 +36,20 @@ def timed(time: float, unit: str | None) -> str:
 def roughly(time: float, unit: str | None) -> str:
     """A statistic, whose last digits say nothing."""
     return timed(round(time, 2) if abs(time) >= 1 else float(f"{time:.3g}"), unit)
+
+
+def share(part: float) -> str:
+    """An efficiency or a share of demand. Unlike a chance it can be whole, or more."""
+    return percent(part) if part < 1 else f"{part:.1%}"
+
+
+def sentence(phrase: str) -> str:
+    return phrase[:1].upper() + phrase[1:]
+
+
+def status(name: str, error_code: str | None) -> str:
+    """A run that has shown its goal to be out of reach has not broken."""
+    return "no balance" if error_code in NO_BALANCE else name
 
 
 def value_of(field: str, value: Any, unit: str | None) -> str:
@@ -91,20 +106,27 @@ class Figure(NamedTuple):
 
     def difference(self, amount: float, unit: str | None) -> str:
         """Signed; empty where it is too small to show."""
-        if self.shown is _share:
+        if self.field in ("efficiency", "on_time_chance"):
             return f"{amount * 100:+.1f} points".replace("-", "−") if abs(amount) >= 5e-4 else ""
         size = round(abs(amount), 6)
         return f"{'+' if amount > 0 else '−'}{self.shown(size, unit)}" if size else ""
 
-
-def _share(share: float, _unit: str | None) -> str:
-    return percent(share)
+    def spread(self, values: Document, unit: str | None) -> str:
+        """The best, median and worst, or one value where they read the same."""
+        shown = [self.shown(values[rank], unit) for rank in ("best", "median", "worst")]
+        return " / ".join(shown) if len(set(shown)) > 1 else shown[0]
 
 
 FIGURES = (
     Figure("station_count", "Stations", lambda count, _: brief(count), -1, "Those that hold work."),
     Figure("cycle_time", "Cycle time", timed, -1, "The time that each station has for a unit."),
-    Figure("efficiency", "Efficiency", _share, 1, "Total work ÷ (stations × cycle time)."),
+    Figure(
+        "efficiency",
+        "Efficiency",
+        lambda part, _: share(part),
+        1,
+        "Total work ÷ (stations × cycle time).",
+    ),
     Figure("bottleneck_time", "Bottleneck", timed, -1, "The load of the busiest station."),
     Figure("idle_time", "Idle time", timed, -1, "Over all stations, in each cycle."),
     Figure(
@@ -117,7 +139,7 @@ FIGURES = (
     Figure(
         "on_time_chance",
         "On time",
-        _share,
+        lambda chance, _: percent(chance),
         1,
         "The chance that a unit is finished in time at every station, if task times are "
         "independent and normal.",
@@ -127,9 +149,11 @@ FIGURES = (
 
 def told(changes: Document, unit: str | None) -> dict[str, list[str]]:
     """A comparison's `changes`, or a revision's, as phrases under headings."""
-    changed = changes["changed_tasks"]
-    timing = [change for change in changed if change["field"] in TIMES]
-    others = [change for change in changed if change["field"] not in TIMES]
+
+    def of_tasks(*fields: str) -> list[str]:
+        changed = (change for change in changes["changed_tasks"] if change["field"] in fields)
+        return [f"{change['task']}: {_change(change, unit)}" for change in changed]
+
     found = {
         "Tasks that changed station": [
             f"{move['task']}: station {move['from_station']} → {move['to_station']}"
@@ -137,12 +161,14 @@ def told(changes: Document, unit: str | None) -> dict[str, list[str]]:
         ],
         "Tasks added": changes["added_tasks"],
         "Tasks removed": changes["removed_tasks"],
-        "Times changed": [f"{c['task']}: {_change(c, unit)}" for c in timing],
+        "Times changed": of_tasks(*TIMES),
         "Precedences added": list(_pairs(changes["added_precedences"])),
         "Precedences removed": list(_pairs(changes["removed_precedences"])),
         "Rules added": list(_groups(changes["added_groups"])),
         "Rules removed": list(_groups(changes["removed_groups"])),
-        "Other task changes": [f"{c['task']}: {_change(c, unit)}" for c in others],
+        "Rules of tasks changed": of_tasks("allowed_stations", "uses"),
+        "Today's stations changed": of_tasks("current_station"),
+        "Tasks renamed": of_tasks("name"),
         "Problem settings changed": [_change(c, unit) for c in changes["changed_fields"]],
         "Run options changed": [
             _change(part, unit) for c in changes.get("changed_options", ()) for part in _parts(c)

@@ -9,29 +9,42 @@ from antline_store.tables import Document
 
 Rows = Sequence[Document]
 
+_PHASES = {
+    "start": "A first balance",
+    "colony": "The ant colony",
+    "mending": "Mending overloaded stations",
+    "exact": "The exact search",
+    "moves": "Looking for fewer moves",
+    "smoothing": "Evening out the loads",
+}
+
 
 def of_run(result: Document, rows: Rows, unit: str | None) -> list[Document]:
-    x = Axis("Iteration", "whole")
+    x = Axis("Iteration", "whole", includes=(1, result["iterations"]))
+    smoothness = Axis(with_unit("Smoothness", unit))
     if result["goal"] == "shortest_cycle":
         field, goal = "bottleneck_time", Axis(with_unit("Bottleneck", unit))
     elif result["goal"] == "smoothest":
-        field, goal = "smoothness", Axis(with_unit("Smoothness", unit))
+        field, goal = "smoothness", smoothness
     else:
         field, goal = "station_count", Axis("Stations", "whole")
-    towards_goal = [Series("Best so far", _points(rows, field), "steps")]
-    if field != "smoothness":
-        towards_goal.append(Series("Lower bound", _points(rows, "lower_bound"), "steps", 1))
-    objective = [
-        Series("Best so far", _points(rows, "objective"), "steps"),
-        Series("Best of the iteration", _points(rows, "iteration_best"), look=1),
-        Series("Mean of the iteration", _points(rows, "iteration_mean"), look=2),
-    ]
-    evaporation = [Series("ρ2", _points(rows, "evaporation"), "steps")]
-    return [
-        *plot("Progress on the goal", x, goal, towards_goal),
-        *plot("Efficiency and smoothness as one score", x, Axis("Objective"), objective),
-        *plot("Evaporation rate of the ant colony", x, Axis("ρ2", includes=(0, 1)), evaporation),
-    ]
+
+    def best(figure: str) -> Series:
+        return Series("Best balance so far", _points(rows, figure), "steps")
+
+    bound = [Series("Lower bound", _points(rows, "lower_bound"), "steps", 1)]
+    found = plot("Progress on the goal", x, goal, [best(field), *bound * (goal is not smoothness)])
+    if tried := _points(rows, "iteration_best"):
+        scores = [
+            best("objective"),
+            Series("Best of the iteration", tried, look=1),
+            Series("Mean of the iteration", _points(rows, "iteration_mean"), look=2),
+        ]
+        found += plot("Efficiency and smoothness as one score", x, Axis("Objective"), scores)
+    elif goal is not smoothness:
+        found += plot("Evenness of the loads (0 is even)", x, smoothness, [best("smoothness")])
+    rate = [Series("ρ2", _points(rows, "evaporation"), "steps")]
+    return found + plot("Evaporation rate of the ant colony", x, Axis("ρ2", includes=(0, 1)), rate)
 
 
 def of_comparison(
@@ -57,4 +70,8 @@ def of_comparison(
 
 
 def _points(rows: Rows, field: str, along: str = "iteration", factor: float = 1) -> list[Point]:
-    return [Point(row[along], row[field] * factor) for row in rows if row.get(field) is not None]
+    return [
+        Point(row[along], row[field] * factor, [_PHASES.get(row["phase"], "")])
+        for row in rows
+        if row.get(field) is not None
+    ]

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import url_for
 
-from antline._exports.summary import counted, percent
+from antline._exports.summary import counted
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
 from antline_api.studies import words
 from antline_api.studies.sweep_plan import VARIABLE
@@ -119,7 +119,7 @@ def _measures(along: str, vary: Document, sample: Document, unit: str | None) ->
 
 def _figures(result: Document, unit: str | None) -> str:
     stations, cycle_time = result["station_count"], words.timed(result["cycle_time"], unit)
-    efficiency = percent(result["efficiency"])
+    efficiency = words.share(result["efficiency"])
     return f"{counted(stations, 'station')} at {cycle_time}, efficiency {efficiency}"
 
 

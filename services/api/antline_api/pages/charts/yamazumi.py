@@ -39,6 +39,7 @@ def of(
                 _view(balance, station, model, confidence, problem.time_unit)
                 for model in [None, *models]
             ],
+            "heaviest": _heaviest(station),
             "tasks": [
                 _block(problem, tasks[name])
                 | _mark(name, station["number"], came_from, goes_to)
@@ -85,6 +86,8 @@ def _view(
         )
     room = f"{timed(round(abs(cycle - load), 6), unit)} {'over' if load > cycle else 'idle'}"
     notes = [f"Load {timed(load, unit)}, {room}"]
+    if model is None and (heaviest := _heaviest(station)):
+        notes.append(f"Heaviest model: {heaviest['model']}, {timed(heaviest['load'], unit)}")
     if stddev is not None and chance is not None:
         notes.append(f"Spread {roughly(stddev, unit)}, on time {percent(chance)}")
     overruns = [
@@ -101,6 +104,11 @@ def _view(
         "state": "over" if over else "risk" if at_risk else None,
         "notes": notes + overruns,
     }
+
+
+def _heaviest(station: Document) -> Document | None:
+    loads = station.get("model_loads")
+    return loads and {"model": (model := max(loads, key=loads.get)), "load": loads[model]}
 
 
 def _block(problem: Problem, task: Task) -> Document:

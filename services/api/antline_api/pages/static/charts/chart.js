@@ -84,11 +84,15 @@ export class Chart extends HTMLElement {
     if (this.data && this.#width) this.draw(this.#width);
   }
 
+  zoom(zoomed) {
+    this.zoomed = zoomed;
+    this.redraw();
+  }
+
   /** The button that switches a large chart between all of it and a readable part. */
   zoomButton() {
     const click = () => {
-      this.zoomed = !this.zoomed;
-      this.redraw();
+      this.zoom(!this.zoomed);
       this.querySelector(".zoom").focus();
     };
     return html("button", { type: "button", class: "zoom", click }, this.zoomed ? "Show all" : "Zoom in");

@@ -10,6 +10,7 @@ const MOST_ARROWS = 20_000; // beyond which only a pointed-at task's are drawn
 const COLOURS = 8;
 
 const detail = ({ time, station }) => (station ? `St ${station} · ${time}` : time);
+const title = (task) => `${task.id} · ${detail(task)}`;
 
 class Graph extends Chart {
   draw(width) {
@@ -17,15 +18,18 @@ class Graph extends Chart {
     this.layout ??= layOut(tasks);
     const { nodes, arrows, columns, rows } = this.layout;
     const widest = tasks.reduce((most, task) => Math.max(most, textWidth(task.id), textWidth(detail(task))), 36);
-    const named = tasks.some((task) => task.name) && width / columns - GAP >= 110;
-    this.box = named ? Math.min(width / columns - GAP, 190) : Math.min(widest + 14, 130);
+    const roomy = Math.min(width / columns - GAP, 190);
+    const named = roomy >= 110 && tasks.some((task) => task.name) && tasks.every((task) => textWidth(title(task)) <= roomy - 8);
+    this.box = named ? roomy : Math.min(widest + 14, 130);
     const [fullWidth, fullHeight] = [columns * (this.box + GAP) - GAP + 2, rows * ROW];
     const fit = Math.min(width / fullWidth, TALLEST / fullHeight, 1);
     const crowded = fit < READABLE_SCALE;
     const scale = crowded && this.zoomed ? 1 : fit;
     // In an overview the tasks show at most their ids, and it may stretch to fill the room.
     const overview = scale < READABLE_SCALE;
-    this.overviewType = scale >= 0.35 && Math.min(11 / scale, 26); // the size of its ids, if legible
+    const idWidth = tasks.reduce((most, task) => Math.max(most, textWidth(task.id)), 1) / 12;
+    const type = Math.min(11 / scale, 26, Math.max((this.box - 4) / idWidth, 8 / scale));
+    this.overviewType = scale >= 0.35 && type; // the size of its ids, if legible
     const size = overview
       ? { width: Math.min(width, fullWidth), height: Math.min(TALLEST, fullHeight * Math.max(scale, 0.3)) }
       : { width: fullWidth * scale, height: fullHeight * scale };
@@ -70,7 +74,7 @@ class Graph extends Chart {
 
   #task(task, place, { column, row }, overview, named) {
     const own = () => this.layout.arrows.filter(({ from, to }) => from === place || to === place);
-    const lines = named ? [`${task.id} · ${detail(task)}`, task.name ?? ""] : [task.id, detail(task)];
+    const lines = named ? [title(task), task.name ?? ""] : [task.id, detail(task)];
     const node = svg("g", {
       class: classes("node", task.station && `tint-${(task.station - 1) % COLOURS}`),
       transform: `translate(${column * (this.box + GAP)} ${row * ROW - BOX_HEIGHT / 2})`,

@@ -102,7 +102,8 @@ class Plot extends Chart {
     const reached = this.data.series.map(({ name, points }) =>
       ({ name, ...(points.findLast((point) => this.x(point.x) <= pixel) ?? points[0]) }));
     const latest = Math.max(...reached.map((point) => point.x));
-    return [`${this.data.x.title}: ${along.label(latest)}`, ...reached.map(({ name, y }) => `${name}: ${up.label(y)}`)];
+    const phase = reached.find((point) => point.x === latest).tip;
+    return [`${this.data.x.title}: ${along.label(latest)}`, ...(phase ?? []), ...reached.map(({ name, y }) => `${name}: ${up.label(y)}`)];
   }
 }
 

@@ -1,6 +1,7 @@
 // <yamazumi-chart>: a stacked bar for each station, a block for each task, and the cycle time.
 
 import { byId, classes, html, svg } from "../dom.js";
+import { caption } from "./captions.js";
 import { Chart, fitted, multiples, number, roundStep, textWidth, withTip } from "./chart.js";
 
 const [ABOVE, BELOW] = [26, 40];
@@ -8,13 +9,30 @@ const READABLE_SLOT = 44; // pixels for a station, below which the chart offers 
 const ZOOMED_SLOT = 96;
 const WIDEST_SLOT = 240;
 const SMALL_TYPE = 10 / 12; // of narrow bars
+const SIGN_WIDTH = 11;
 const MARKS = { over: "✕", risk: "▲" };
+
+// The charts of a page zoom and scroll as one, and keep their place when a live page renews them.
+const shared = { zoomed: undefined, scrolled: 0 };
+const charts = () => document.querySelectorAll("yamazumi-chart");
 
 class Yamazumi extends Chart {
   movable = this.hasAttribute("movable");
   #selection = {};
   #blocks = new Map();
   #columns = new Map();
+  #signs = new Map(); // where each sign was last drawn
+
+  get zoomed() {
+    return shared.zoomed ?? this.movable;
+  }
+
+  /** `place` is that of the station to bring to the middle. */
+  zoom(zoomed, place = 0) {
+    shared.zoomed = zoomed;
+    shared.scrolled = Math.max(Math.round((place + 0.5) * ZOOMED_SLOT - this.clientWidth / 2), 0);
+    for (const chart of charts()) chart.redraw();
+  }
 
   draw(width) {
     const { slots, stations, models } = this.data;
@@ -26,29 +44,36 @@ class Yamazumi extends Chart {
     const axisWidth = 26 + Math.max(...ticks.map((tick) => textWidth(number(tick))));
     const room = width - axisWidth - 1;
     const crowded = room / slots.length < READABLE_SLOT;
-    this.zoomed ??= this.movable;
     this.slot = crowded && this.zoomed ? ZOOMED_SLOT : Math.min(room / slots.length, WIDEST_SLOT);
     this.y = (time) => height - BELOW - (time / top) * (height - ABOVE - BELOW);
+    this.scale = this.slot < READABLE_SLOT ? SMALL_TYPE : 1;
+    this.showsLoads = this.slot >= 2 * SIGN_WIDTH && stations.every(({ views }) => this.#fits(number(views[this.view].load)));
     const plotWidth = this.slot * slots.length;
+    const zoomsOnClick = crowded && !this.zoomed && !this.movable;
 
-    const scrolled = this.scroller?.scrollLeft ?? 0;
     const hadFocus = this.contains(document.activeElement) && document.activeElement.matches("[data-task]");
     const byNumber = new Map(stations.map((station) => [station.number, station]));
     this.#blocks.clear();
     this.#columns.clear();
+    this.#signs.clear();
     this.plot = svg("svg", { width: plotWidth, height, viewBox: `0 0 ${plotWidth} ${height}`, preserveAspectRatio: "none", class: classes("bars", this.slot < 8 && "dense", this.slot < READABLE_SLOT && "narrow-bars") },
       ticks.map((tick) => svg("line", { class: "grid", x2: plotWidth, y1: this.y(tick), y2: this.y(tick) })),
       slots.map((slot, place) => this.#column(slot, byNumber.get(slot), place, height)),
       svg("line", { class: "cycle", x2: plotWidth, y1: this.y(this.data.cycle), y2: this.y(this.data.cycle) }),
     );
-    this.scroller = html("div", { class: "scroll" }, this.plot);
+    this.scroller = html("div", {
+      class: classes("scroll", zoomsOnClick && "zooms"),
+      scroll: () => this.#shareScroll(),
+      click: zoomsOnClick && ((event) => this.zoom(true, slots.indexOf(this.stationAt(event)))),
+    }, this.plot);
     this.replaceChildren(
       html("div", { class: "frame" }, this.#axis(ticks, axisWidth, height), this.scroller),
       html("div", { class: "legend" }, this.#legend(model),
         crowded && this.zoomed && html("span", {}, `Scroll sideways for all ${stations.length} stations`),
+        zoomsOnClick && html("span", { class: "screen-only" }, "Click a station to zoom in there"),
         crowded && this.zoomButton()),
     );
-    this.scroller.scrollLeft = scrolled;
+    this.scroller.scrollLeft = shared.scrolled;
     this.select(this.#selection.id, this.#selection.window);
     if (hadFocus) this.focusSelected();
   }
@@ -68,6 +93,7 @@ class Yamazumi extends Chart {
     const [box, frame] = [block.getBoundingClientRect(), this.scroller.getBoundingClientRect()];
     if (box.left < frame.left || box.right > frame.right) {
       this.scroller.scrollLeft += box.left - (frame.left + frame.right) / 2;
+      this.#shareScroll();
     }
   }
 
@@ -90,8 +116,21 @@ class Yamazumi extends Chart {
     this.#columns.get(station)?.classList.add("aimed");
   }
 
-  #fits(text, width) {
-    return textWidth(text) * (this.slot < READABLE_SLOT ? SMALL_TYPE : 1) <= width;
+  #shareScroll() {
+    if (Math.abs(this.scroller.scrollLeft - shared.scrolled) < 1) return;
+    shared.scrolled = this.scroller.scrollLeft;
+    for (const chart of charts()) if (chart !== this) chart.scroller.scrollLeft = shared.scrolled;
+  }
+
+  #fits(text) {
+    return textWidth(text) * this.scale <= this.slot - 3;
+  }
+
+  /** The sign, unless it would cover the same one at a station just before. */
+  #spaced(sign, place) {
+    if ((place - (this.#signs.get(sign) ?? -Infinity)) * this.slot < SIGN_WIDTH) return undefined;
+    this.#signs.set(sign, place);
+    return sign;
   }
 
   #timed(time) {
@@ -110,20 +149,29 @@ class Yamazumi extends Chart {
     const middle = this.slot / 2;
     const every = Math.max(roundStep((textWidth(String(this.data.slots.at(-1))) + 14) / this.slot), 1);
     const view = station?.views[this.view];
-    const isLast = place === this.data.slots.length - 1;
-    const note = view ? number(view.load) : this.movable && isLast ? "new" : "empty";
+    const note = this.#note(station, place);
     const column = svg("g", { class: classes("station", view?.state), "data-station": slot, transform: `translate(${place * this.slot})` },
       svg("rect", { class: "lane", width: this.slot, height }),
       (every === 1 || (slot % every === 0 && (this.data.slots.length - place) * this.slot > 20)) &&
         svg("text", { x: middle, y: height - BELOW + 17, class: "middle name" }, this.slot >= 80 ? `Station ${slot}` : slot),
-      this.#fits(note, this.slot - 3) && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
-      station && this.#bar(station, view),
+      note && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
+      station && this.#bar(station, view, place),
     );
     this.#columns.set(slot, column);
     return withTip(column, [`Station ${slot}`, ...(view?.notes ?? ["No work"])]);
   }
 
-  #bar(station, view) {
+  /** Under a station is its load. Where loads have no room, a sign shows that tasks move there. */
+  #note(station, place) {
+    if (!this.showsLoads) return station?.tasks.some((task) => task.move) && this.#spaced("⇄", place);
+    const view = station?.views[this.view];
+    const load = view && this.#timed(view.load);
+    const isNew = this.movable && place === this.data.slots.length - 1;
+    const notes = view ? [view.bottleneck && `${load} · bottleneck`, this.slot >= 64 && load, number(view.load)] : [isNew ? "new" : "empty"];
+    return notes.find((note) => note && this.#fits(note));
+  }
+
+  #bar(station, view, place) {
     const gap = Math.min(this.slot * 0.08, 12);
     const [middle, top] = [this.slot / 2, this.y(view.load + view.margin)];
     const cap = Math.min(this.slot / 4, 7);
@@ -134,14 +182,30 @@ class Yamazumi extends Chart {
       const height = Math.max(this.y(from) - this.y(done), this.movable ? 3 : 0);
       return this.#block(task, station, { x: gap, y: this.y(done), width: this.slot - 2 * gap, height });
     });
-    const words = { over: " over", risk: " at risk" }[view.state];
-    const bottleneck = view.bottleneck && this.slot >= 70 && "bottleneck";
-    const state = view.state ? MARKS[view.state] + (this.slot >= 64 ? words : "") : bottleneck;
+    const heaviest = this.#showsHeaviest && station.heaviest;
+    const peak = heaviest ? this.y(heaviest.load) : top;
+    const sign = view.state && this.#spaced(MARKS[view.state], place);
+    const words = this.slot < 64 ? "" : { over: " over", risk: " at risk" }[view.state];
     return [
       blocks,
       view.margin > 0 && svg("path", { class: "spread", d: `M${middle} ${this.y(view.load)}V${top}m${-cap} 0h${2 * cap}` }),
-      state && svg("text", { x: middle, y: Math.min(top, this.y(this.data.cycle)) - 6, class: "middle state" }, state),
+      heaviest && this.#heaviest(heaviest, gap),
+      sign && svg("text", { x: middle, y: Math.min(top, peak, this.y(this.data.cycle)) - 7, class: "middle state" }, sign + words),
     ];
+  }
+
+  get #showsHeaviest() {
+    return !this.view && this.data.models.length > 1;
+  }
+
+  #heaviest({ model, load }, gap) {
+    const size = Math.min(Math.max(this.slot / 6, 1.5), 4.5);
+    const [x, y] = [gap + size, this.y(load)];
+    const belowCycle = y - this.y(this.data.cycle);
+    const level = Math.abs(belowCycle) < 8 ? y - belowCycle + (belowCycle < 0 ? -8 : 8) : y; // clear of that line
+    return svg("g", { class: "heaviest" },
+      svg("path", { d: `M${x - size} ${y}l${size} ${-size}l${size} ${size}l${-size} ${size}z` }),
+      this.slot >= 140 && svg("text", { x: x + 8, y: level + 4 }, fitted(model, this.slot / 2 - x - 15)));
   }
 
   #block(task, station, box) {
@@ -154,45 +218,26 @@ class Yamazumi extends Chart {
       role: this.movable ? "button" : "img",
       tabindex: this.movable && -1,
       "aria-label": `${title}, ${time}, station ${station.number}`,
-    }, svg("rect", box), box.width >= 18 && box.height >= 13 && this.#caption(task, box, time));
+    }, svg("rect", box), caption(task, time, box, this.scale));
     this.#blocks.set(task.id, block);
     const { notes } = station.views[this.view];
     return withTip(block, [title, time, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.number}`, ...notes]);
-  }
-
-  /** As many of the id, the move, the name and the time as the block has room for. */
-  #caption(task, { x, y, width, height }, time) {
-    const marks = `${task.faulty ? "✕ " : ""}${task.pinned ? "⚑ " : ""}${task.move ? "⇄ " : ""}`;
-    const head = marks + task.id;
-    const details = task.move ? [`${time}, ${task.move}`, task.move] : [time];
-    const fitting = (texts) => texts.find((text) => this.#fits(text, width - 3));
-    let lines;
-    if (task.name && width >= 110) {
-      const titled = fitting(details.map((detail) => `${head} · ${detail}`)) ?? head;
-      lines = (height >= 29 ? [titled, task.name] : [`${head} · ${task.name}`]).map((line) => fitted(line, width - 6));
-    } else {
-      // An id that is cut very short would pass for another, so it is left to the tooltip.
-      const title = fitting([head, task.id]) ?? (width >= 56 ? fitted(head, width - 4) : fitting([marks]));
-      const detail = title === task.id && marks ? marks : width >= 40 && fitting(details);
-      lines = [title, height >= 29 && detail].filter(Boolean);
-    }
-    return lines.map((line, place) => svg("text", {
-      x: x + width / 2,
-      y: y + height / 2 + 4 + 14 * (place - (lines.length - 1) / 2),
-      class: classes("middle", place && "detail"),
-    }, line));
   }
 
   #legend(model) {
     const views = this.data.stations.map((station) => station.views[this.view]);
     const tasks = this.data.stations.flatMap((station) => station.tasks);
     const key = (kind, sign, words) => html("span", {}, html("i", { class: `key ${kind}` }, sign), words);
+    const { confidence } = this.data;
+    const atRisk = views.filter((view) => view.state === "risk").length;
+    const spread = this.#showsHeaviest ? `Spread of the average unit, to ${confidence}` : `Spread: ${confidence} of cycles end below this`;
     return [
       key("cycle", "", `Cycle time ${this.#timed(this.data.cycle)}`),
       tasks.some((task) => task.move) && key("moved", "⇄", "Changes station, or is new"),
       tasks.some((task) => task.pinned) && key("", "⚑", "Pinned"),
-      views.some((view) => view.margin) && key("", "⊤", `Spread: ${this.data.confidence} of cycles end below this`),
-      views.some((view) => view.state === "risk") && key("risk", MARKS.risk, "At risk of running over"),
+      views.some((view) => view.margin) && key("", "⊤", spread),
+      this.#showsHeaviest && key("", "◆", "Load of the heaviest model"),
+      atRisk > 0 && key("risk", MARKS.risk, `At risk of running over: ${atRisk} of ${views.length}`),
       (views.some((view) => view.state === "over") || tasks.some((task) => task.faulty)) && key("over", MARKS.over, "Over the cycle time, or breaks a rule"),
       this.movable && key("allowed", "", "Where precedence lets the selected task go"),
       model && !this.view && html("strong", {}, "This line has no such model, so all its work is shown."),
@@ -203,5 +248,7 @@ class Yamazumi extends Chart {
 customElements.define("yamazumi-chart", Yamazumi);
 
 document.addEventListener("change", ({ target }) => {
-  if (target.id === "model") document.querySelectorAll("yamazumi-chart").forEach((chart) => chart.redraw());
+  if (target.id === "model") charts().forEach((chart) => chart.redraw());
 });
+
+addEventListener("beforeprint", () => charts()[0]?.zoom(false));

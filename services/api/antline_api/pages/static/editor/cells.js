@@ -10,9 +10,25 @@ export function parseNumber(text) {
 
 export const parseText = (text) => text.trim() || undefined;
 
-export function parseNumbers(text) {
-  const numbers = text.split(/[\s,;]+/).filter(Boolean).map(parseNumber);
+/** Station numbers, with ranges such as 2-4. */
+export function parseStations(text) {
+  const numbers = text.replace(/\s*[-–]\s*/g, "-").split(/[\s,;]+/).filter(Boolean).flatMap((entry) => {
+    const [, first, last] = (/^(\d{1,4})-(\d{1,4})$/.exec(entry) ?? []).map(Number);
+    return first <= last ? Array.from({ length: last - first + 1 }, (_, place) => first + place) : [parseNumber(entry)];
+  });
   return numbers.length ? numbers : undefined;
+}
+
+/** Rows of cells as a spreadsheet copies them. It quotes a cell that holds a tab or a line break. */
+export function parseBlock(text) {
+  const rows = [[]];
+  const cells = text.replace(/\r\n?/g, "\n").replace(/\n$/, "").matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g);
+  for (const [, quoted, bare, end] of cells) {
+    rows.at(-1).push(bare ?? quoted.replaceAll('""', '"'));
+    if (!end) break;
+    if (end === "\n") rows.push([]);
+  }
+  return rows;
 }
 
 /** Ids with commas between them. One that holds a separator, or starts or ends blank, is quoted. */

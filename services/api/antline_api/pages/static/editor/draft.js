@@ -15,6 +15,8 @@ function unused(stem, taken, first) {
 }
 
 export class Draft {
+  #added;
+
   constructor(problem) {
     this.problem = problem;
   }
@@ -30,6 +32,19 @@ export class Draft {
   addTask() {
     const ids = this.tasks.map((task) => task.id);
     this.tasks.push({ id: unused("", ids, ids.length + 1), predecessors: [] });
+    this.#added = this.tasks.at(-1);
+  }
+
+  /** The task with that id. A new id goes to the row just added if it is blank, or else to a new one. */
+  taskNamed(id) {
+    const known = this.tasks.find((task) => task.id === id);
+    if (known) return known;
+    const last = this.tasks.at(-1);
+    const isBlank = last === this.#added && !last.name && !last.times && last.time === undefined;
+    if (isBlank) last.id = id;
+    else this.tasks.push({ id, predecessors: [] });
+    this.#added = undefined;
+    return this.tasks.at(-1);
   }
 
   /** Its successors take over its predecessors, so the order that it stood for is kept. */

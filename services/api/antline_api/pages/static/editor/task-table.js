@@ -1,7 +1,8 @@
 // The editor's table of tasks, a page at a time.
 
 import { byId, html } from "../dom.js";
-import { parseIds, parseNumber, parseNumbers, parseText, showIds } from "./cells.js";
+import { Refusal, tell } from "../service.js";
+import { parseBlock, parseIds, parseNumber, parseStations, parseText, showIds } from "./cells.js";
 import { amountOf } from "./draft.js";
 
 const PAGE = 100;
@@ -14,13 +15,14 @@ const plain = (field, title, parse, kind = "number") => ({
 
 const EXTRAS = [
   plain("time_stddev", "Spread (std. dev.)", parseNumber),
-  plain("allowed_stations", "Allowed stations", parseNumbers, "short"),
+  plain("allowed_stations", "Allowed stations", parseStations, "short"),
   plain("current_station", "Today's station", parseNumber),
 ];
 
 export class TaskTable {
   #table = byId("tasks");
   #first = 0;
+  #found = [];
   #cells = [];
 
   /** `onRename` is called when a task's id has changed or gone, which the rules may show. */
@@ -36,11 +38,13 @@ export class TaskTable {
       this.reveal(draft.tasks.length - 1, "id");
     });
     this.#table.addEventListener("keydown", (event) => this.#step(event));
+    this.#table.addEventListener("paste", (event) => this.#paste(event));
   }
 
   draw(first = this.#first) {
     const sought = byId("find").value.trim().toLowerCase();
     const found = this.draft.tasks.filter((task) => `${task.id} ${task.name ?? ""}`.toLowerCase().includes(sought));
+    this.#found = found;
     this.#first = first < found.length ? first : Math.max(first - PAGE, 0);
     const columns = this.#columns();
     this.#cells = [];
@@ -86,6 +90,7 @@ export class TaskTable {
 
   /** Returns the reason if the id cannot be taken. */
   #rename(task, id) {
+    if (id === task.id) return undefined;
     if (!this.draft.renameTask(task, id)) return "Each task needs an id of its own.";
     return void this.onRename();
   }
@@ -130,6 +135,31 @@ export class TaskTable {
       `${this.#first + 1} to ${last} of ${count}`,
       button("Next", last, last === count),
     ]));
+  }
+
+  /** Cells from a spreadsheet fill down and to the right. Rows that start with ids go to those tasks. */
+  #paste(event) {
+    const rows = parseBlock(event.clipboardData.getData("text/plain"));
+    const place = this.#cells.findIndex(({ input }) => input === event.target);
+    if (place < 0 || rows.flat().length < 2) return;
+    event.preventDefault();
+    event.target.blur(); // stores what was typed there, which would otherwise be stored last
+    const { task, column } = this.#cells[place];
+    const columns = this.#columns().slice(event.target.parentNode.cellIndex);
+    const below = this.#found.slice(this.#found.indexOf(task));
+    const withIds = column.field === "id";
+    const misfit = rows.findIndex((row, down) =>
+      row.slice(columns.length).some(Boolean) || (row.some(Boolean) && !(withIds ? row[0].trim() : below[down])));
+    if (misfit >= 0) {
+      const detail = `Nothing was pasted: row ${misfit + 1} has no task or goes beyond the last column. New tasks are pasted in the Id column, each with its id.`;
+      return tell(new Refusal([{ detail }]));
+    }
+    rows.forEach((row, down) => {
+      const target = withIds ? row[0].trim() && this.draft.taskNamed(row[0].trim()) : below[down];
+      if (target) columns.slice(0, row.length).forEach(({ store }, across) => store(target, row[across]));
+    });
+    this.draw();
+    this.#cells[place].input.focus();
   }
 
   /** Enter and the arrows go up and down a column, as in a spreadsheet. */
