@@ -198,3 +198,10 @@ def test_lines_that_a_spreadsheet_saved_as_one_field_each():
 
 def test_a_markdown_ruler_may_be_short():
     assert line("|id|time|predecessors|\n|:-|--:|-|\n|A|5||\n") == {"A": (5, [])}
+
+
+def test_a_code_page_that_gives_unusual_characters_is_doubted():
+    file = "id,name,time,predecessors\n1,流豢晶驾流豢晶驾流豢晶驾流豢,5,\n".encode("gbk")
+    [warning] = inspect(file).warnings
+    assert "gb18030" in warning
+    assert "--encoding" in warning

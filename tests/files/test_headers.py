@@ -112,3 +112,12 @@ def test_a_spread_is_told_from_its_square(title, spread):
 def test_a_model_is_found_in_a_longer_header(title, model):
     problem = inspect(beside(title, [1, 2, 3, 4]), models={model: 1}).problem
     assert problem.tasks[1].times == {model: 2}
+
+
+def test_an_unknown_header_keeps_its_direction_when_the_rows_are_sorted_backwards():
+    assert warned(text([["Task", "Time", "Zzz"], *ROWS[::-1]]), "for the predecessors") == LINE
+
+
+def test_lists_under_an_unknown_header_may_refer_to_the_count_of_the_rows():
+    rows = [["Name", "Time", "Zzz"], *(["Fit", *row[1:]] for row in ROWS)]
+    assert warned(text(rows), "for the predecessors") == LINE

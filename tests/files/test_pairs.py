@@ -31,7 +31,7 @@ def test_every_column_of_a_second_sheet_counts(rows):
 
 
 def test_pairs_that_all_point_to_earlier_tasks_are_read_backwards():
-    rows = [["Tarea", "Requisito"], *(pair[::-1] for pair in PAIRS)]
+    rows = [["Task", "Zzz"], *(pair[::-1] for pair in PAIRS)]
     assert warned(xlsx(TASKS, Second=rows), "come after its second") == LINE
 
 

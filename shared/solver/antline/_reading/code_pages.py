@@ -19,6 +19,7 @@ _SAMPLE = 100_000  # characters
 
 # The cost of a character is about the bits that it takes to name it among those as usual as it is.
 _LATIN, _FREQUENT, _EVERYDAY, _STRANGE = 5, 9, 13, 24
+_FAMILIAR = (_FREQUENT + _EVERYDAY) / 2
 _MARGIN, _SURE_MARGIN = 4, 12  # by which the cheapest reading must beat the next
 _KNOWN_HEADER = 60
 _SIGNS = "–—‘’“”„…•·°±×÷µ²³€£§«»¿¡ºª½¼¾Øø®©™\xa0"
@@ -50,6 +51,8 @@ def guess_text(data: bytes, report: Report) -> str:
             choices=likely,
         )
     report.encoding = likely[0]
+    if likely[0] in _EAST_ASIAN and _is_unfamiliar(close[0], likely[0]):
+        likely = tuple(texts[text] for text in ranked if _is_plausible(text, texts[text]))
     if len(likely) > 1:
         doubt = f"the text is read as {likely[0]}, but may be {' or '.join(likely[1:])}"
         report.warn(f"{doubt}: if the names look wrong, give --encoding")
@@ -74,6 +77,12 @@ def _cost(lines: list[str], encoding: str) -> int:
 def _is_plausible(text: str, encoding: str) -> bool:
     costs = [cost for line in _telling_lines(text) for cost in _costs(line, encoding)]
     return 2 * costs.count(_STRANGE) <= len(costs)
+
+
+def _is_unfamiliar(text: str, encoding: str) -> bool:
+    """Whether few characters are those of task names, as when one page is read as another."""
+    lines = _telling_lines(text)
+    return _cost(lines, encoding) > _FAMILIAR * sum(c > "\x7f" for line in lines for c in line)
 
 
 def _costs(line: str, encoding: str) -> list[int]:

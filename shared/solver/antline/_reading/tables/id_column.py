@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from antline._reading.report import Place, Report, refuse
-from antline._reading.tables.references import Ids
+from antline._reading.tables.references import Ids, counts_up
 from antline._reading.tables.table import LINKING, NAMING, Column, Table
 from antline._reading.tables.words import says_none
 
@@ -55,7 +55,7 @@ class _Candidate:
         lists = 0
         for row, text in references:
             tasks = list(islice(self._known.split(text[:1000]), _MOST_IN_A_CELL))
-            lists += len(tasks) > 1
+            lists += sum(task in self._rows for task in tasks) > 1
             for target in map(self._rows.get, tasks):
                 if target is None:
                     unknown += 1 / len(tasks)
@@ -179,29 +179,52 @@ def links_by_contents(
     unsure = [c for c in free if c.role in _MAY_LINK and _has_gaps(table, c)]
     unsure.sort(key=lambda column: column.role in ("derived", "other"))
     found: dict[Column, _Fit] = {}
-    for ids in [asked] if asked else _candidates(table, free) if unsure else []:
+    sources: list[Column | int] = [asked] if asked else [*_candidates(table, free), 1]
+    for ids in sources if unsure else []:
         candidate = _Candidate(table, rows, ids)
         for column in unsure[:_MOST_CANDIDATES]:
             references = list(table.sample(column).items())[:60]
             fit = candidate.fit(references)
             better = column not in found or fit.hits > found[column].hits
-            if column != ids and better and _is_precedence(table, column, fit, len(rows)):
+            # Any small numbers fit the count of the rows, so that takes more.
+            telling = isinstance(ids, Column) or fit.lists > 0 or column.role in LINKING
+            if (
+                column != ids
+                and better
+                and telling
+                and _is_precedence(table, column, fit, len(rows))
+            ):
                 found[column] = fit
     if not found:
         return asked, [], []
     column = max(found, key=lambda c: (found[c].lists > 0, found[c].earlier, found[c].hits))
     fit = found[column]
-    backwards = fit.earlier >= fit.later
+    backwards = _points_back(table, column, fit)
     report.warn(
         f"{table.label(column)} is taken for the {'predecessors' if backwards else 'successors'},"
         f" as it refers to {'earlier' if backwards else 'later'} tasks. If that is wrong, give"
         " --predecessors-column with a column, or with none",
         table.head(column),
     )
-    assert isinstance(fit.ids, Column)
+    named = fit.ids if isinstance(fit.ids, Column) else None
     numbered = [c for c in free if column.title and c.stem == column.stem and c != fit.ids]
     columns = [c for c in numbered if c.stem and table.sample(c)] or [column]
-    return (fit.ids, columns, []) if backwards else (fit.ids, [], columns)
+    return (named, columns, []) if backwards else (named, [], columns)
+
+
+def _points_back(table: Table, column: Column, fit: _Fit) -> bool:
+    """By the order of the ids where all references agree on that, as the rows may be sorted."""
+    if isinstance(fit.ids, Column):
+        tasks = dict(zip(table.rows, table.texts(fit.ids), strict=True))
+        known = Ids(filter(None, tasks.values()))
+        steps = {
+            counts_up(other, tasks[row])
+            for row, text in table.sample(column).items()
+            for other in islice(known.split(text[:1000]), _MOST_IN_A_CELL)
+        }
+        if steps in ({True}, {False}):
+            return True in steps
+    return fit.earlier >= fit.later
 
 
 def refers_to_tasks(table: Table, rows: list[int], free: list[Column], column: Column) -> bool:

@@ -16,6 +16,8 @@ from antline._reading.tables.id_column import (
 from antline._reading.tables.table import LINKING, NAMING, Column, Table
 from antline._reading.tables.words import ROLES, WORDS, folded, without_asides, words_of
 
+_MOST_WEIGHED = 12  # columns, each against every choice of the ids
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -146,7 +148,7 @@ def _headed_links(
     """Of several columns that are headed like precedence, those that also hold it."""
     columns = [column for column in free if column.role in ("predecessors", "successors")]
     filled = [column for column in columns if table.sample(column)]
-    if len({column.stem for column in filled}) < 2:
+    if len({column.stem for column in filled}) < 2 or len(filled) > _MOST_WEIGHED:
         return columns
     listing = [column for column in filled if not _holds_no_ids(table, column)] or filled
     sound = [column for column in listing if refers_to_tasks(table, rows, free, column)]

@@ -52,7 +52,7 @@ def _frames(sheet: Sheet, ids: Ids) -> Iterator[tuple[dict[int, str], dict[int, 
         columns = {c: task for c, text in sheet.filled(top).items() if (task := ids.find(text))}
         if not len(columns) == len(set(columns.values())) == len(ids):
             continue
-        below = range(top + 1, len(sheet.rows))
+        below = range(top + 1, min(len(sheet.rows), top + 3 * len(ids)))
         for side in range(min(min(columns), _TOP_ROWS)):
             rows = {row: task for row in below if (task := ids.find(sheet.text(row, side)))}
             if len(rows) == len(set(rows.values())) == len(ids):

@@ -178,6 +178,12 @@ def _loosely(text: str) -> str:
     return whole[1] if whole else text
 
 
+def counts_up(first: str, second: str) -> bool | None:
+    """Whether the second id is the higher one, or None if they are of no one series."""
+    low, high = _counted(first), _counted(second)
+    return low[1] < high[1] if low and high and low[0] == high[0] else None
+
+
 def _counted(task: str) -> tuple[str | None, int] | None:
     """An id's stem and number: OP12 is ("OP", 12), and letters count as column letters do."""
     if found := _NUMBERED.fullmatch(task):

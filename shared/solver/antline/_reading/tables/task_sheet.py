@@ -77,7 +77,9 @@ def _named(sheets: list[Sheet], name: str) -> Sheet:
 
 def _table_on(sheet: Sheet, asked: list[str]) -> Table | None:
     table = find_table(sheet, asked)
-    if len(sheet.rows) <= _TALLEST_SIDEWAYS and not (table and table.rows and _is_of_tasks(table)):
+    linked = table and "predecessors" in table.roles and not table.roles.isdisjoint(NAMING)
+    upright = table and table.rows and (linked or _is_of_tasks(table))
+    if len(sheet.rows) <= _TALLEST_SIDEWAYS and not upright:
         sideways = find_table(sheet.transposed(), asked)
         if sideways and _is_of_tasks(sideways) and len(sideways.rows) > 1:
             return sideways
