@@ -16,6 +16,24 @@ SMALL: Json = {
         {"id": "feet", "time": 2.5, "predecessors": ["legs"]},
     ],
 }
+# Every field that a problem and a task can have.
+EVERY_FIELD: Json = {
+    "name": "Stools, two models",
+    "line": "Bench 2",
+    "time_unit": "min",
+    "cycle_time": 12.5,
+    "stations": 3,
+    "together": [["seat", "legs"]],
+    "apart": [["rungs", "paint"]],
+    "station_limits": {"space": 4},
+    "models": {"low": 60, "bar": 40},
+    "tasks": [
+        {"id": "seat", "name": "Sand the seat", "time": 6, "time_stddev": 0.5},
+        {"id": "legs", "time": 4.000001, "predecessors": ["seat"], "current_station": 2},
+        {"id": "rungs", "times": {"bar": 7}, "predecessors": ["legs"], "uses": {"space": 2.5}},
+        {"id": "paint", "times": {"low": 3, "bar": 4.5}, "allowed_stations": [3, 4]},
+    ],
+}
 ENDLESS: Json = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": 300}
 
 

@@ -22,12 +22,13 @@ from antline_store import keys, lifecycle, schema, sign_ins, webhooks, workers
 from antline_store.settings import Settings
 from antline_store.tables import Base
 from antline_worker.attempt import attempt_run
-from tests.rig.lines import SMALL
+from tests.rig.lines import EVERY_FIELD, SMALL
 from tests.rig.servers import Postgres, program
 from tests.store.driver import Store
 
 FOLDER = Path(__file__).parent / "databases"
 KEY = "antline_key_for-the-tests-only"
+SIGN_IN = "a-browser-of-the-tests"
 KEYED_REQUEST = {
     "json": {"problem": SMALL | {"name": "凳子, rev 'B'"}, "algorithm": "rpw"},
     "headers": {"Idempotency-Key": "order-17"},
@@ -53,7 +54,11 @@ def populate(service):
     store = Store(service.database)
     with patch("secrets.token_urlsafe", return_value=KEY.removeprefix("antline_key_")):
         key_id, _ = store(keys.create, "planning tool")
-    store(sign_ins.create, key_id)
+    with (
+        patch("secrets.token_urlsafe", return_value=SIGN_IN),
+        patch.object(sign_ins, "LIFE_SECONDS", 100 * 365 * 24 * 3600),
+    ):
+        store(sign_ins.create, key_id)
     store(keys.revoke, store(keys.create, "old laptop")[0])
     store(workers.check_in, uuid4(), 2, 15)
     api = create_app(service).test_client()
@@ -76,7 +81,13 @@ def populate(service):
     by_hand = {"stations": [["seat"], ["legs", "feet"], ["rungs"]], "save": True}
     api.post(f"/api/v1/problems/{problem_id}/evaluations", json=by_hand)
 
-    urls = ["/api/v1/problems", "/api/v1/runs", sweep.location]
+    rich = {"problem_id": api.post("/api/v1/problems", json=EVERY_FIELD).json["id"]}
+    work(store.database, submit(**rich, cycle_time=12.5, confidence=0.95, max_moves=1))
+    work(store.database, submit(**rich, stations=3, mix_rule="average", threads=2, seed=7))
+    work(store.database, submit(**rich))
+    submit(**rich, cycle_time=11, label="waits for a later version")
+
+    urls = ["/api/v1/problems", "/api/v1/runs", "/api/v1/sweeps", sweep.location]
     urls += [f"{urls[0]}/{problem['id']}" for problem in api.get(urls[0]).json["items"]]
     urls += [f"{urls[1]}/{run['id']}/history" for run in api.get(urls[1]).json["items"]]
     with store.database.connect() as connection:

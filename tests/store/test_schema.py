@@ -8,12 +8,15 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import func, select, text
 
+from antline import Problem, Task
+from antline_api import cookies
 from antline_api.app import create_app
 from antline_api.service import Service
 from antline_store import schema
 from antline_store.database import Database
 from antline_store.errors import SchemaMismatch
-from antline_store.tables import Base
+from antline_store.tables import Base, Status
+from tests.rig.lines import EVERY_FIELD
 from tests.store import populated
 
 
@@ -77,9 +80,31 @@ def test_a_populated_database_of_each_schema_opens_whole(settings, revision, ker
         api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {populated.KEY}"
         for url, answer in kept["answers"].items():
             assert holds(api.get(url).json, answer), url
-        runs = {run["status"]: run["id"] for run in api.get("/api/v1/runs").json["items"]}
-        assert api.get(f"/api/v1/runs/{runs['succeeded']}/export?format=xlsx").status_code == 200
-        repeat = api.post("/api/v1/runs", **populated.KEYED_REQUEST)
-        assert repeat.json["id"] == runs["queued"]
-        populated.work(service.database, runs["queued"])
-        assert api.get(f"/api/v1/runs/{runs['queued']}").json["status"] == "succeeded"
+        runs = api.get("/api/v1/runs").json["items"]
+        queued = [run["id"] for run in runs if run["status"] == "queued"]
+        assert api.post("/api/v1/runs", **populated.KEYED_REQUEST).json["id"] in queued
+        for run_id in queued:
+            populated.work(service.database, run_id)
+            assert api.get(f"/api/v1/runs/{run_id}").json["status"] == "succeeded"
+
+        browser = api.application.test_client()
+        browser.set_cookie(cookies.SIGN_IN, populated.SIGN_IN)
+        for run in runs:
+            assert browser.get(f"/runs/{run['id']}").status_code == 200
+            exported = browser.get(f"/api/v1/runs/{run['id']}/export?format=xlsx")
+            assert exported.status_code == (200 if run["result"] or run["id"] in queued else 409)
+
+
+@pytest.mark.parametrize("backend", ["sqlite", "postgresql"])
+def test_the_newest_populated_database_has_every_table_status_and_field(backend):
+    kept = json.loads((populated.FOLDER / f"{schema.revisions()[0]}-{backend}.json").read_text())
+    assert {name for name, count in kept["rows"].items() if count} == set(Base.metadata.tables)
+    runs = kept["answers"]["/api/v1/runs"]["items"]
+    assert {run["status"] for run in runs} == set(Status)
+    stored = [answer for answer in kept["answers"].values() if "tasks" in answer]
+    assert any(holds(problem, EVERY_FIELD) for problem in stored)
+
+
+def test_the_line_with_every_field_has_them_all():
+    assert set(EVERY_FIELD) == set(Problem.model_fields)
+    assert {name for task in EVERY_FIELD["tasks"] for name in task} == set(Task.model_fields)
