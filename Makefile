@@ -13,7 +13,7 @@ run: .venv/.installed
 
 test: .venv/.installed-dev
 	$(BIN)/python -c "import antline; antline.compile_kernels()"
-	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n logical --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check
@@ -21,8 +21,9 @@ lint: .venv/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Pin what is installed. To move a pin, upgrade that package in .venv first.
-constraints:
+# Pin what is installed, with every extra. To move a pin, upgrade that package in .venv first.
+constraints: | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e '.[dev,peers]'
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
 
 clean:

@@ -78,7 +78,8 @@ services:
     healthcheck:
       test: ["CMD-SHELL", "find /tmp/antline-heartbeat -mmin -1 | grep -q ."]
       interval: 10s
-      start_period: 60s
+      # On another kind of processor than the image was built on, the solver is compiled again.
+      start_period: 180s
 
 volumes:
   postgres-data:
