@@ -64,7 +64,8 @@ class Client(threading.Thread):
     def _submit(self, number: int) -> None:
         line = random_line(40 + number % 60, seed=number)
         seconds = 0.1 + number % 4 / 10 if number % 12 else 3
-        options = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": seconds}
+        algorithm = "auto" if number % 5 < 2 else "aco"
+        options = {"algorithm": algorithm, "iterations": 1_000_000, "time_limit": seconds}
         answer = self._deployment.http.post(
             "/runs",
             json={"problem": line, "callback_url": self._callback_url, **options},

@@ -3,7 +3,7 @@
 import pytest
 
 import antline
-from tests.rig.lines import check_balance, check_history, random_line
+from tests.rig.lines import SMALL, check_balance, check_history, random_line
 
 
 @pytest.fixture
@@ -37,6 +37,18 @@ def test_kilbridge_comes_back_on_ten_stations(deploy, engine, kilbridge):
     assert run["result"]["station_count"] == 10
     assert len(rows) == 50
     assert len({row["evaporation"] for row in rows}) > 1
+
+
+def test_auto_searches_on_two_threads_of_a_worker_and_is_cancelled_with_its_best(deploy):
+    deployment, line = deploy(), random_line(1000)
+    deployment.serve()
+    run_id = deployment.submit(line, stations=350, threads=2, time_limit=300)
+    deployment.under_way(run_id)
+    run = deployment.cancel(run_id)
+    assert (run["status"], run["result"]["algorithm"]) == ("cancelled", "auto")
+    check_balance(line | {"cycle_time": run["result"]["cycle_time"]}, run["result"])
+    check_history(deployment.history(run_id), run["result"])
+    assert deployment.ended(deployment.submit(SMALL))["result"]["optimal"]
 
 
 def test_a_fresh_folder_serves_and_keeps_a_run(deploy):
