@@ -1,14 +1,19 @@
 """Every move of a run, on both databases."""
 
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from uuid import uuid4
 
 import pytest
 
-from antline_store import history, lifecycle, runs, strays, tallies
+from antline_store import changes, history, lifecycle, runs, schema, strays, tallies
+from antline_store.database import Database
 from antline_store.errors import InUse, LeaseLost
 from antline_store.lifecycle import Outcome, Progress
+from antline_store.settings import Settings
 from antline_store.tables import Status
-from tests.store.driver import progress
+from tests.rig.processes import until
+from tests.store.driver import Store, progress
 
 SUCCESS = Outcome(Status.SUCCEEDED)
 
@@ -121,3 +126,26 @@ def test_deleting_a_run_deletes_its_history(store):
     store(lifecycle.finish, lease, progress(0, 2), SUCCESS)
     store(runs.remove, lease.run_id)
     assert store.phases(lease.run_id) == []
+
+
+def test_a_claim_without_a_transaction_leaves_a_run_that_has_history_to_clear(store):
+    take = {"worker_id": uuid4(), "pid": 1, "lease_seconds": 60, "only_new": True}
+    lease = store(lifecycle.claim, run_id := store.submit(), **take).lease
+    store(lifecycle.hand_back, lease)
+    assert store(lifecycle.claim, run_id, **take) is None
+    assert store.claim(run_id).attempt == 2
+
+
+def test_postgresql_announces_a_runs_end_to_its_watchers(postgres, monkeypatch):
+    monkeypatch.setattr(changes, "_POSTGRESQL_TICK_SECONDS", 3600)
+    url = Settings.load(database_url=postgres.new_database()).database
+    with closing(Database(url)) as database, closing(changes.Changes(database)) as watches:
+        schema.upgrade(database)
+        store = Store(database)
+
+        def announced():  # the first may come before the listener is there
+            with watches.watch(run_id := store.submit()) as watch:
+                store(lifecycle.cancel, run_id)
+                return watch.wait(1)
+
+        until(announced, "a notice", 30)

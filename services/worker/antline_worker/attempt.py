@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 from uuid import UUID
 
@@ -26,12 +27,16 @@ def attempt_run(
     database: Database, run_id: UUID, worker_id: UUID, pid: int, lease_seconds: float
 ) -> None:
     """Solve the run, unless it is not waiting: a message may come twice, or after a cancel."""
+    take = partial(
+        lifecycle.claim, run_id=run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
+    )
 
     def claim() -> Claim | None:
+        with database.connect() as connection:
+            if claimed := take(connection, only_new=True):
+                return claimed
         with database.transaction() as connection:
-            return lifecycle.claim(
-                connection, run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
-            )
+            return take(connection)
 
     if (claimed := _patiently(run_id, claim)) is not None:
         Attempt(database, claimed, lease_seconds).make()
@@ -51,17 +56,17 @@ class Attempt:
         self._stored_best: antline.Result | None = None
         self._cancelled = False
         self._lost = False
-        self._solved = threading.Event()
+        self._solved = False
+        self._reporting = threading.Lock()
 
     def make(self) -> None:
         _log.info("run started", extra=self._fields)
-        reporter = threading.Thread(target=self._keep_reporting, daemon=True)
-        reporter.start()
+        threading.Thread(target=self._keep_reporting, daemon=True).start()
         try:
             outcome = self._solve()
         finally:
-            self._solved.set()
-            reporter.join()
+            with self._reporting:  # the reporter finds out when it next wakes
+                self._solved = True
         if self._cancelled:
             outcome = Outcome(Status.CANCELLED)
         lease = self._claim.lease
@@ -100,14 +105,17 @@ class Attempt:
         self._best = best
 
     def _keep_reporting(self) -> None:
-        while not self._solved.wait(REPORT_SECONDS):
-            try:
-                self._report()
-            except Unavailable:
-                continue  # the search goes on, and later reports carry these rows
-            except LeaseLost:
-                self._lost = True
-                return
+        while not self._lost:
+            time.sleep(REPORT_SECONDS)
+            with self._reporting:
+                if self._solved:
+                    return
+                try:
+                    self._report()
+                except Unavailable:
+                    continue  # the search goes on, and later reports carry these rows
+                except LeaseLost:
+                    self._lost = True
 
     def _report(self) -> None:
         best = self._best

@@ -7,23 +7,34 @@ from dataclasses import dataclass, field
 from typing import Any
 from uuid import UUID
 
-from sqlalchemy import Connection, select, text
+from sqlalchemy import select
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.functions import FunctionElement
 
-from antline_store.database import Database, is_postgresql
+from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.tables import ENDED, Runs
 
 _CHANNEL = "antline_run_ended"
-_NOTIFY = text(f"SELECT pg_notify('{_CHANNEL}', :run_id)")
 # PostgreSQL announces the end of a run, so its ticks serve only progress and missed notices.
 _POSTGRESQL_TICK_SECONDS = 0.2
 _SQLITE_TICK_SECONDS = 0.02
 
 
-def announce_end(connection: Connection, run_id: UUID) -> None:
-    """Wake the run's watchers, in any process, as soon as this transaction commits."""
-    if is_postgresql(connection):
-        connection.execute(_NOTIFY, {"run_id": str(run_id)})
+class AnnouncedEnd(FunctionElement[None]):
+    """For an update of runs to return. It wakes their watchers, in any process, at the commit."""
+
+    inherit_cache = True
+
+
+@compiles(AnnouncedEnd, "postgresql")
+def _on_postgresql(*_: object, **_options: object) -> str:
+    return f"pg_notify('{_CHANNEL}', CAST(runs.id AS text))"
+
+
+@compiles(AnnouncedEnd, "sqlite")
+def _on_sqlite(*_: object, **_options: object) -> str:
+    return "NULL"
 
 
 @dataclass(eq=False)

@@ -22,7 +22,8 @@ from uuid import UUID, uuid4
 from sqlalchemy import Connection, Row, bindparam, case, exc, insert, select, update
 
 from antline import HistoryRow, Options, __version__
-from antline_store import changes, history, problems, runs, tallies
+from antline_store import history, problems, runs, tallies
+from antline_store.changes import AnnouncedEnd
 from antline_store.clock import NOW, FromNow
 from antline_store.errors import LeaseLost
 from antline_store.problems import ProblemSummary
@@ -85,6 +86,7 @@ _CLAIM = (
     .values(started_at=NOW, solver_version=__version__, iterations=0, result=None)
     .returning(Runs.attempt, Runs.options, _ITS_PROBLEM.correlate(Runs).label("problem"))
 )
+_CLAIM_NEW = _CLAIM.where(Runs.attempt == 0)
 _RENEW = _HELD.values(lease_expires_at=_LEASE_END).returning(Runs.cancel_requested)
 _REQUEUE = _HELD.values(status=Status.QUEUED, published_at=None, **_NO_LEASE)
 _END = (
@@ -93,7 +95,7 @@ _END = (
     .where(Runs.status == bindparam("held_status"))
     .values(finished_at=NOW, webhook_due_at=case((Runs.callback_url.is_not(None), NOW)))
     .values(_NO_LEASE)
-    .returning(Runs.created_at, Runs.started_at, Runs.finished_at)
+    .returning(Runs.created_at, Runs.started_at, Runs.finished_at, AnnouncedEnd())
 )
 
 
@@ -141,11 +143,22 @@ def record(
 
 
 def claim(
-    connection: Connection, run_id: UUID, *, worker_id: UUID, pid: int, lease_seconds: float
+    connection: Connection,
+    run_id: UUID,
+    *,
+    worker_id: UUID,
+    pid: int,
+    lease_seconds: float,
+    only_new: bool = False,
 ) -> Claim | None:
-    """Start a new attempt, from nothing. None if the run is not waiting for one."""
+    """Start a new attempt, from nothing. None if the run is not waiting for one.
+
+    `only_new` passes over a run with an earlier attempt to clear, and so needs no transaction.
+    """
     holder = {"worker_id": worker_id, "worker_pid": pid, "lease_seconds": lease_seconds}
-    row = connection.execute(_CLAIM, {"run_id": run_id, **holder}).first()
+    row = connection.execute(
+        _CLAIM_NEW if only_new else _CLAIM, {"run_id": run_id, **holder}
+    ).first()
     if row is None:
         return None
     if row.attempt > 1:
@@ -225,7 +238,6 @@ def _end(
             tallies.duration("solve", (run.finished_at - run.started_at).total_seconds()),
         ]
     tallies.add(connection, *counted)
-    changes.announce_end(connection, lease.run_id)
 
 
 def _cut_short(connection: Connection, run: Row[*tuple[Any, ...]], outcome: Outcome) -> None:

@@ -65,6 +65,7 @@ class Queue:
                 priority=_RECOVERED if recovered else _NEW,
                 producer=connection.Producer(auto_declare=False),
                 ignore_result=True,
+                declare=[],  # neither broker needs a queue declared before it takes a message
             )
 
     def waiting(self) -> list[str]:
