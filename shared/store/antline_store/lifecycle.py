@@ -19,7 +19,7 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import Connection, Row, bindparam, case, exc, insert, select, update
+from sqlalchemy import Connection, Insert, Row, bindparam, case, exc, insert, select, update
 
 from antline import HistoryRow, Options, __version__
 from antline_store import history, problems, runs, tallies
@@ -110,19 +110,13 @@ def submit(
 ) -> Run:
     """Store a run as queued. Publish its message once the transaction has committed."""
     values = {
-        "id": uuid4(),
-        "problem_id": problem.id,
         "sweep_id": sweep_id,
-        "line": problem.line,
         "algorithm": options.algorithm,
         "options": options.to_dict(),
         "label": label,
         "callback_url": callback_url,
     }
-    try:
-        return Run(*connection.execute(_SUBMIT, values).one())
-    except exc.IntegrityError as error:
-        raise problems.missing(problem.id) from error
+    return _add(connection, _SUBMIT, problem, values)
 
 
 def record(
@@ -134,12 +128,8 @@ def record(
 ) -> Run:
     """Store a balance that was given, as a run that has succeeded and needs no worker."""
     ended = _SUBMIT.values(status=Status.SUCCEEDED, started_at=NOW, finished_at=NOW)
-    values = {"id": uuid4(), "problem_id": problem.id, "line": problem.line, "label": label}
-    given = {"algorithm": MANUAL, "options": options, "result": result}
-    try:
-        return Run(*connection.execute(ended, values | given).one())
-    except exc.IntegrityError as error:
-        raise problems.missing(problem.id) from error
+    values = {"algorithm": MANUAL, "options": options, "result": result, "label": label}
+    return _add(connection, ended, problem, values)
 
 
 def claim(
@@ -220,6 +210,16 @@ def cancel(connection: Connection, run_id: UUID, *, force: bool = False) -> Run:
         else:
             connection.execute(update(Runs).filter_by(id=run_id).values(cancel_requested=True))
     return runs.get(connection, run_id)
+
+
+def _add(
+    connection: Connection, statement: Insert, problem: ProblemSummary, values: dict[str, Any]
+) -> Run:
+    of_problem = {"id": uuid4(), "problem_id": problem.id, "line": problem.line}
+    try:
+        return Run(*connection.execute(statement, of_problem | values).one())
+    except exc.IntegrityError as error:
+        raise problems.missing(problem.id) from error
 
 
 def _end(
