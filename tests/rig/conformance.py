@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from tests.rig.deployment import Deployment
-from tests.rig.lines import SMALL
+from tests.rig.lines import EVERY_FIELD
 
 _CHECKS = [
     "not_a_server_error",
@@ -33,7 +33,12 @@ parameters = {{ "path.id" = "{sweep_id}" }}
 
 [[operations]]
 include-path = "/api/v1/comparisons"
-parameters = {{ "query.runs" = "{id},{id}" }}
+parameters = {{ "query.runs" = "{id},{other_id}" }}
+
+[[operations]]
+include-path = "/api/v1/sweeps"
+include-method = "POST"
+parameters = {{ "body.problem_id" = "{problem_id}" }}
 """
 
 
@@ -41,10 +46,13 @@ def run_schemathesis(
     deployment: Deployment, *, examples: int, seed: int, phases: str
 ) -> subprocess.CompletedProcess[str]:
     """Give the deployment a short `max_time_limit`, since generated runs are really solved."""
-    problem_id = deployment.http.post("/problems", json=SMALL).json()["id"]
-    asked = {"problem_id": problem_id, "algorithm": "aco", "iterations": 3, "vary": {"seed": [1]}}
-    run = deployment.ended(deployment.http.post("/sweeps", json=asked).json()["runs"][0]["id"])
-    (deployment.folder / "schemathesis.toml").write_text(_CONFIGURATION.format(**run))
+    problem = deployment.http.post("/problems", json=EVERY_FIELD).json()
+    asked = {"problem_id": problem["id"], "confidence": 0.9, "vary": {"cycle_time": [12, 20]}}
+    sweep = deployment.http.post("/sweeps", json=asked).json()
+    run, other = (deployment.ended(run["id"]) for run in sweep["runs"])
+    assert run["result"]
+    configuration = _CONFIGURATION.format(**run, other_id=other["id"])
+    (deployment.folder / "schemathesis.toml").write_text(configuration)
     program = Path(sys.executable).with_name("schemathesis")
     flags = f"--max-examples {examples} --seed {seed} --phases {phases} --request-timeout 60"
     flags += f" --checks {','.join(_CHECKS)} --suppress-health-check all --no-color"
