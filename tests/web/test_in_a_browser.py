@@ -20,6 +20,8 @@ C,Drill,25,A
 D,Pack,15,"B, C"
 """
 REFUSED = "the server responded with a status of 422"
+LAPTOP = {"viewport": {"width": 1280, "height": 1000}}
+TABLET = {"viewport": {"width": 820, "height": 1180}, "has_touch": True, "is_mobile": True}
 
 expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 
@@ -41,10 +43,8 @@ def service(browser, kernels, tmp_path_factory):
 
 
 @contextmanager
-def watched_page(browser, url):
-    with closing(
-        browser.new_context(base_url=url, viewport={"width": 1280, "height": 1000})
-    ) as tab:
+def watched_page(browser, url, device=LAPTOP):
+    with closing(browser.new_context(base_url=url, **device)) as tab:
         page, requests = tab.new_page(), []
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
         page.troubles = []
@@ -172,12 +172,15 @@ def test_pasted_rows_show_mistakes_at_their_cells_and_a_choice_settles_a_doubt(p
     page.goto("/")
     page.get_by_label("paste rows").fill("Task\tTime\tPredecessors\nA\t5\t\nB\tsoon\tA\nC\t2\tZ")
     press(page, "Read the rows")
-    expect(page.locator("td.faulty")).to_have_text([re.compile("^soon"), re.compile("^Z")])
+    expect(page.locator("td.faulty")).to_have_text(
+        [re.compile("^soonthe time"), re.compile("^Zno task")]
+    )
 
     page.get_by_label("paste rows").fill("Task;Time;Duration;Predecessors\nA;5;6;\nB;7;9;A")
     press(page, "Read the rows")
+    expect(page.locator("#reading")).to_contain_text("choose one with “Time column”")
     page.locator('button[name="time_column"]').last.click()
-    expect(page.locator("#reading")).to_contain_text("15 of work")
+    expect(page.locator("#reading")).to_contain_text("a total time of 15")
 
 
 def test_a_run_shows_its_best_so_far_and_keeps_it_when_cancelled(page, service):
@@ -290,6 +293,18 @@ def test_the_charts_of_a_long_line_zoom_and_scroll_as_one_and_print_whole(page, 
     expect(proposed.locator('[data-task="1"]')).to_be_in_viewport()
     page.pdf()
     expect(proposed.get_by_role("button", name="Zoom in")).to_be_visible()
+
+
+def test_on_a_tablet_a_finger_drags_a_task(browser, service):
+    run = service.ended(service.submit(SMALL))
+    with watched_page(browser, service.url, TABLET) as page:
+        page.goto(f"/runs/{run['id']}/adjust")
+        box, screen = block(page, "rungs").bounding_box(), page.context.new_cdp_session(page)
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        touches = [("touchMove", [{"x": x + 40 * step, "y": y}]) for step in range(1, 7)]
+        for kind, points in [("touchStart", [{"x": x, "y": y}]), *touches, ("touchEnd", [])]:
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        expect_at(page, "rungs", 3)
 
 
 def test_a_pinned_task_stays_and_a_balance_becomes_todays_line(page, service):

@@ -204,8 +204,8 @@ def test_a_workbook_with_two_task_sheets_offers_both_and_stores_nothing(api):
         return text_of(api.post("/reading", data=upload, headers={"X-CSRF-Token": "token"}))
 
     assert "Use Sheet Use Rev B" in reading()
-    assert "2 tasks , 1 precedence and 9 of work" in reading(sheet="Rev B")
+    assert "2 tasks , 1 precedence and a total time of 9" in reading(sheet="Rev B")
     assert "A ids B times C predecessors" in reading(sheet="Rev B")
-    assert "this is a PDF" in reading(b"%PDF-1.7")
+    assert "This is a PDF" in reading(b"%PDF-1.7")
     assert "4 tasks" in reading(json.dumps(SMALL).encode())
     assert api.get(PROBLEMS).json["items"] == []

@@ -9,7 +9,7 @@ from antline import InvalidProblem, Mistake, Reading
 from antline._reading import _WORKBOOK_MARKS
 from antline._reading.code_pages import guess_text
 from antline._reading.encodings import unicode_text
-from antline._reading.report import FileMistake, Report
+from antline._reading.report import FileMistake, Place, Report
 from antline._reading.tables.delimited import text_sheet
 from antline._reading.tables.sheet import Sheet, column_letter, column_number
 from antline._reading.tables.workbook import workbook_sheets
@@ -18,6 +18,18 @@ from antline_api.bodies import Upload
 _FIRST_ROWS, _FIRST_COLUMNS = 12, 20
 _MOST_MARKED = 60
 _MOST_SHEETS = 3
+
+# The form's fields that say how to read a file. The reader's messages name them as flags.
+FIELDS = {
+    "sheet": "Sheet",
+    "id_column": "Id column",
+    "time_column": "Time column",
+    "predecessors_column": "Predecessors column",
+    "encoding": "Encoding",
+    "models": "Demand by model",
+}
+_BY_FLAG = {f"--{name.replace('_', '-')}": f"“{label}”" for name, label in FIELDS.items()}
+_QUOTED_OR_FLAG = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|--[a-z-]+""")
 
 
 class Cell(NamedTuple):
@@ -58,7 +70,7 @@ def of(upload: Upload, reading: Reading | None, mistakes: Sequence[Mistake]) -> 
     except InvalidProblem:
         return Preview([], [])
     taken = [span for p in parts for span in _span(p.place.sheet, p.place.cell, p.what)]
-    faults = [span for m in placed for span in _span(m.sheet, m.cell, m.detail)][:_MOST_MARKED]
+    faults = [span for m in placed for span in _span(m.sheet, m.cell, _cause(m))][:_MOST_MARKED]
     spoken = {span.sheet for span in (*taken, *faults)} or {wanted}
     filled = [sheet for sheet in sheets if sheet.rows]
     shown = [sheet for sheet in filled if sheet.name in spoken] or filled
@@ -66,6 +78,16 @@ def of(upload: Upload, reading: Reading | None, mistakes: Sequence[Mistake]) -> 
         [sheet.name for sheet in sheets if sheet.name is not None],
         [_grid(sheet, taken, faults) for sheet in shown[:_MOST_SHEETS]],
     )
+
+
+def in_form_words(message: str) -> str:
+    """A reader's message, with the form's fields in place of the command's flags."""
+    return _QUOTED_OR_FLAG.sub(lambda found: _BY_FLAG.get(found[0], found[0]), message)
+
+
+def _cause(mistake: FileMistake) -> str:
+    place = Place(mistake.sheet, mistake.cell, mistake.line)
+    return in_form_words(mistake.detail.removeprefix(f"{place}: "))
 
 
 def _sheets(upload: Upload) -> list[Sheet]:

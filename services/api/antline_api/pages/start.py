@@ -40,6 +40,8 @@ def reading() -> str:
         reading=found,
         mistakes=mistakes,
         title=Path(upload.filename or "").stem[:200],
+        fields=preview.FIELDS,
+        in_form_words=preview.in_form_words,
         preview=preview.of(upload, found, mistakes),
     )
 

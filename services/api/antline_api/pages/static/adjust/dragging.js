@@ -6,6 +6,9 @@ const SLACK_PX = 5; // a press that moves less is a click
 const EDGE_PX = 48; // this near its edge, a long chart scrolls
 
 export function enableDragging(chart, { onPress, onDrop }) {
+  // Browsers pass over `touch-action` inside an SVG, and would scroll the page instead.
+  chart.addEventListener("touchstart", (touch) => touch.target.closest("[data-task]") && touch.preventDefault(), { passive: false });
+
   chart.addEventListener("pointerdown", (press) => {
     const id = press.target.closest("[data-task]")?.dataset.task;
     if (id === undefined || press.button !== 0) return;
