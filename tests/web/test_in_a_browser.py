@@ -305,6 +305,7 @@ def test_on_a_tablet_a_finger_drags_a_task(browser, service):
         for kind, points in [("touchStart", [{"x": x, "y": y}]), *touches, ("touchEnd", [])]:
             screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
         expect_at(page, "rungs", 3)
+        expect(page.get_by_role("tooltip")).to_be_hidden()
 
 
 def test_a_pinned_task_stays_and_a_balance_becomes_todays_line(page, service):

@@ -71,4 +71,4 @@ def _print_changes(letter: str, run: Document, unit: str | None) -> None:
     for heading, phrases in told.items():
         more = len(phrases) - _MOST_PHRASES
         shown = phrases[:_MOST_PHRASES] + [f"and {more:,} more"] * (more > 0)
-        out.print(printable(f"{heading} ({len(phrases):,}): {'; '.join(shown)}"))
+        out.print(printable(f"{heading} ({len(phrases):,}): {'; '.join(shown)}"), soft_wrap=True)

@@ -98,7 +98,7 @@ def _sweep_axis(
     if along in ("algorithm", "seed"):
         axis = Axis(title, "names", [str(value) for value in vary[along]])
         return axis, lambda run: vary[along].index(run["values"][along])
-    axis = Axis(title, "share" if along == "confidence" else "whole")
+    axis = Axis(title, "share" if along == "confidence" else "whole", includes=tuple(vary[along]))
     return axis, lambda run: run["values"][along]
 
 

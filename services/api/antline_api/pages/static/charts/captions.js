@@ -20,6 +20,7 @@ function wrapped(text, width, rows) {
 function named(task, head, details, width, rows) {
   const fitting = (texts) => texts.find((text) => textWidth(text) <= width);
   const titled = fitting(details.map((detail) => `${head} · ${detail}`));
+  if (rows === 1 && titled && width - textWidth(titled) >= NAMED_WIDTH) return [fitted(`${titled} · ${task.name}`, width)];
   const top = titled ? [titled] : [fitted(head, width), rows > 1 && fitting(details)].filter(Boolean);
   return rows > top.length ? [...top, ...wrapped(task.name, width, Math.min(rows - top.length, NAME_ROWS))] : top;
 }
@@ -30,12 +31,13 @@ export function caption(task, time, { x, y, width, height }, scale) {
   const marks = `${task.faulty ? "✕ " : ""}${task.pinned ? "⚑ " : ""}${task.move ? "⇄ " : ""}`;
   const head = marks + task.id;
   const details = task.move ? [`${time}, ${task.move}`, task.move] : [time];
-  const rows = Math.max(Math.floor((height - 1) / LINE), 1);
+  const rows = Math.max(Math.floor((height - 2) / LINE), 1);
   const fits = (text, room = width) => textWidth(text) * scale <= room - 3;
   const [middle, level] = [x + width / 2, y + height / 2];
+  const isNamed = task.name && width >= NAMED_WIDTH;
 
   let lines;
-  if (task.name && width >= NAMED_WIDTH) lines = named(task, head, details, width - 6, rows);
+  if (isNamed) lines = named(task, head, details, width - 8, rows);
   else if (fits(head)) lines = [head, width >= 40 && details.find((detail) => fits(detail))];
   else if (rows > 1 && fits(task.id)) lines = [task.id, marks];
   else if (fits(head, height)) return svg("text", { transform: `translate(${middle + 4 * scale} ${level}) rotate(-90)`, class: "middle" }, head);
@@ -46,5 +48,5 @@ export function caption(task, time, { x, y, width, height }, scale) {
     x: middle,
     y: level + 4 + LINE * (place - (all.length - 1) / 2),
     class: classes("middle", place && "detail"),
-  }, line));
+  }, isNamed && !place && line.startsWith(head) ? [svg("tspan", { class: "id" }, head), line.slice(head.length)] : line));
 }

@@ -76,6 +76,7 @@ export class Chart extends HTMLElement {
 
   show(data) {
     this.data = data;
+    tooltip.hidden = true;
     this.redraw();
   }
 
