@@ -40,7 +40,7 @@ def factor(source: str | None, target: str | None) -> Fraction | None:
 
 def slack(by: Fraction) -> float:
     """How far apart the same time can be, once written to 6 decimals in each of two units."""
-    return 0 if by == 1 else float(max(by, 1)) * 1e-6
+    return 0 if by == 1 else max(float(by), 1.0) * 1e-6
 
 
 def converted(document: Document, by: Fraction) -> Document:
