@@ -93,12 +93,25 @@ def command_starts_quickly() -> bool:
     with TemporaryDirectory() as folder:
         path = Path(folder, "line.csv")
         path.write_bytes(as_file(seeded_line(45), "csv"))
-        command = ("-c", "from antline_cli.main import main; main()", "solve", str(path))
-        solve = run(*command, "--cycle-time", "120", "--algorithm", "aco")
-        solve()  # compiles, if need be
-        numba, solving = best_of(5, run("-c", "import numba"), solve)
-    print(f"\nsolve: {solving:.2f} s, {solving / numba:.1f} times import numba ({numba:.2f} s)")
-    return solving <= MOST_START * numba
+        lines = {"seeded": (str(path), "--cycle-time", "120")}
+        if reference := os.environ.get("ANTLINE_REFERENCE_DATA"):
+            kilbridge = Path(reference, "benchmarks", "scholl", "KILBRID.IN2")
+            lines["Kilbridge"] = (str(kilbridge), "--cycle-time", "57")
+        solves = {
+            f"{line} | {' '.join(flags) or 'none'}": run(
+                "-m", "antline_cli", "solve", *file, *flags
+            )
+            for line, file in lines.items()
+            for flags in ((), ("--no-smooth",), ("--algorithm", "aco"))
+        }
+        for solve in solves.values():
+            solve()  # compiles, if need be
+        numba, *solving = best_of(3, run("-c", "import numba"), *solves.values())
+    print(f"\n| line | flags | time | times `import numba` ({numba:.2f} s) |")
+    print("| --- | --- | --- | --- |")
+    for name, seconds in zip(solves, solving, strict=True):
+        print(f"| {name} | {seconds:.2f} s | {seconds / numba:.1f} |")
+    return max(solving) <= MOST_START * numba
 
 
 if __name__ == "__main__":
