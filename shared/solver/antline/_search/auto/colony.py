@@ -30,7 +30,7 @@ from antline._search.pheromone import Evaporation, new_trail, reinforce, wear_pa
 
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
 _BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
-_WIDENING = 1.25  # after each ant that fails
+_WIDENING = 1.2  # after each ant that fails
 
 
 class _Attempt(NamedTuple):
@@ -75,30 +75,33 @@ class Colony:
                 if not (failed and stride):
                     self._width = min(self._width * _WIDENING + 0.3, 1e7) if failed else self._width
                     self._learn(_Attempt(value, outcome, leanings))
-                    self._revalue(aim, outcome, leanings, taste)
+                    self._revalue(outcome, leanings, taste)
                 stride = quest.next_stride(stride, value)
 
     def _leanings(self, aim: Aim) -> Leanings:
         random = self._random
-        if self._furthest is None or random.random() < 0.4:
+        if self._furthest is None or random.random() < 0.6:
             return fresh_leanings(self._quest.survey, aim, random)
         return Leanings(*(one * random.lognormal(0, 0.3) for one in self._furthest.leanings))
 
     def _taste(self, aim: Aim, leanings: Leanings) -> Taste:
         survey, random = self._quest.survey, self._random
+        # With next to no idle time all stations are full, and their worth tells nothing.
+        heeds = random.random() < (80 * idle_share(survey, aim)) ** 2
+        alpha = self._alpha * (random.random() < 0.5)  # the other ants scout
         return Taste(
             appeals=visibility(survey, aim) ** self._params.beta,
-            values=np.maximum(values(survey, aim, leanings) + self._bonus, 1e-6),
+            values=np.maximum(values(survey, aim, leanings) + heeds * self._bonus, 1e-6),
             trail=self._trail,
-            alpha=self._alpha,
-            pull=0.1 * self._alpha * leanings.leading * random.random(),
+            alpha=alpha,
+            pull=0.1 * alpha * leanings.leading * random.random(),
             noise=0.5,
             move_cost=leanings.move_cost,
             delay_cost=leanings.delay_cost,
-            steps=int(random.choice([500, 1000, 3000])),
-            children=int(random.choice([3, 5, 10])),
+            steps=int(random.choice([300, 1000, 3000])),
+            children=int(random.choice([4, 8, 14])),
             choices=menu_size(aim),
-            pruned=exhaustive(survey, aim).pruned and self._width > 2 and random.random() < 0.6,
+            pruned=exhaustive(survey, aim).pruned and self._width > 2 and random.random() < 0.7,
             chance=seeded(int(random.integers(2**62))),
         )
 
@@ -113,16 +116,13 @@ class Colony:
             spots = np.minimum(furthest.outcome.spots, last)
             reinforce(self._trail, spots, _BEST_LEVEL, self.evaporation.rate)
 
-    def _revalue(self, aim: Aim, outcome: Outcome, leanings: Leanings, taste: Taste) -> None:
-        """A task gains value where its station is worth less than the others, or it has none.
-
-        With next to no idle time all stations are full, and their worth tells nothing.
-        """
+    def _revalue(self, outcome: Outcome, leanings: Leanings, taste: Taste) -> None:
+        """A task gains value where its station is worth less than the others, or it has none."""
         placed = outcome.spots > 0
         if placed.any():
             worth = taste.values.mean(axis=0)
             at_spot = np.bincount(outcome.spots, worth)
             lack = at_spot[1:][at_spot[1:] > 0].mean() - at_spot[outcome.spots]
             lack[~placed] = 0.1 * leanings.leading
-            rate = self.evaporation.rate * min(100 * idle_share(self._quest.survey, aim), 1) ** 2
+            rate = self.evaporation.rate
             self._bonus = 0.98 * self._bonus + 0.2 * rate * lack * np.minimum(worth, 1)

@@ -138,7 +138,7 @@ class _Run:
         job, ways = self._job, len(self._survey.directions)
         teams = [self._ants(quest, n, phase or "colony", 3 / ways) for n in range(self._threads)]
         # Mending is what finds most balances where moves are limited, and fewest on plain lines.
-        share = 4 if job.rebalancing else self._brevity / 2 if job.plain and quest.overshoots else 2
+        share = 4 if job.rebalancing else self._brevity / 2 if job.plain and quest.overshoots else 3
         for thread, team in enumerate(teams):
             mender = Mender(quest, [job.options.seed, thread, len(self._progress.history)])
             team.append(Hand(phase or "mending", mender.run(), share))

@@ -42,7 +42,7 @@ def idle_share(survey: Survey, aim: Aim) -> float:
 def fresh_leanings(survey: Survey, aim: Aim, random: np.random.Generator) -> Leanings:
     """The less idle time is allowed, the less a bonus may outweigh it."""
     room = min(max(idle_share(survey, aim), 1e-4) / 0.03, 1)
-    strength = room**0.65 * random.lognormal(0, 0.4 + 0.6 * (1 - room))
+    strength = room**0.65 * random.lognormal(0, 0.4 + 1.8 * (1 - room))
     typical = Leanings(
         0.15 * strength, 0.15 * strength * room**0.5, 0.3 * strength, 0.3, 1, 0.3, 0.3
     )
