@@ -44,8 +44,7 @@ def agree(document, options):
         assert result.lower_bound == pytest.approx(best[0], rel=1e-12)
     if floor.rebalancing:
         assert len(result.moves or ()) == best[1]
-    if result.goal != "shortest_cycle" or (result.moves and floor.rebalancing):
-        assert result.smoothness == pytest.approx(best[2], rel=1e-9, abs=1e-9)
+    assert result.smoothness == pytest.approx(best[2], rel=1e-9, abs=1e-9)
     return True
 
 

@@ -34,44 +34,56 @@ def evaluate(
     cycle_time = options.cycle_time or problem.cycle_time
     workload = Workload(problem, options.mix_rule, options.confidence)
     places = _places(stations)
-    found = describe(problem, workload, places, cycle_time)
+    order = work_order(predecessor_positions(problem))
+    found = describe(problem, workload, order, places, cycle_time)
     violations = [
         *broken.misplaced(problem, places),
-        *_violations(problem, workload, places, cycle_time),
+        *_violations(problem, workload, order, places, cycle_time),
         *broken.too_many(found.get("moves", []), options.max_moves),
     ]
     return Evaluation(**found, valid=not violations, violations=violations)
 
 
 def describe(
-    problem: Problem, workload: Workload, places: broken.Places, cycle_time: float | None
+    problem: Problem,
+    workload: Workload,
+    order: list[int],
+    places: broken.Places,
+    cycle_time: float | None,
 ) -> dict[str, Any]:
-    """The fields of `Figures`, with the changes from today where the problem tells of today."""
-    placing = _placing(problem, places)
+    """The fields of `Figures`, with the changes from today where the problem tells of today.
+
+    `order` has the positions of the tasks in an order that can be worked.
+    """
+    placing = _placing(problem, order, places)
     found = figures(problem, workload, placing, cycle_time)
     if today := {task.id: [task.current_station] for task in problem.tasks if task.current_station}:
-        violations = _violations(problem, workload, today, cycle_time)
+        violations = _violations(problem, workload, order, today, cycle_time)
         found["moves"] = moves(problem, placing)
         found["before"] = Evaluation(
-            **figures(problem, workload, _placing(problem, today), cycle_time),
+            **figures(problem, workload, _placing(problem, order, today), cycle_time),
             valid=not violations,
             violations=violations,
         )
     return found
 
 
-def _placing(problem: Problem, places: broken.Places) -> Placing:
+def _placing(problem: Problem, order: list[int], places: broken.Places) -> Placing:
     placing: dict[int, list[int]] = {}
-    for position in work_order(predecessor_positions(problem)):
+    for position in order:
         for number in places.get(problem.tasks[position].id, ()):
             placing.setdefault(number, []).append(position)
     return placing
 
 
 def _violations(
-    problem: Problem, workload: Workload, places: broken.Places, cycle_time: float | None
+    problem: Problem,
+    workload: Workload,
+    order: list[int],
+    places: broken.Places,
+    cycle_time: float | None,
 ) -> list[Violation]:
-    placing = _placing(problem, places)
+    placing = _placing(problem, order, places)
     return [
         *broken.out_of_order(problem, places),
         *(broken.overloaded(problem, workload, placing, cycle_time) if cycle_time else ()),

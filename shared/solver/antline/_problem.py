@@ -31,6 +31,8 @@ StationCount = Annotated[int, whole(1, MAX_TASKS)]
 Amount = Annotated[float, exact_time(0, MAX_TIME)]
 Amounts = Annotated[dict[Name, Amount], Field(max_length=MAX_NAMES)]
 Groups = tuple[tuple[TaskId, ...], ...]
+# Only for the schema: Pydantic's own check calls a list empty once it has refused its entries.
+_AT_LEAST_ONE = Field(json_schema_extra={"minItems": 1})
 
 
 class Task(Document):
@@ -51,7 +53,7 @@ class Task(Document):
         default=None, description="In place of `time`: by model, 0 or absent where one skips it."
     )
     time_stddev: Amount | None = Field(default=None, description="The spread of its time.")
-    allowed_stations: Annotated[tuple[StationCount, ...], Field(min_length=1)] | None = Field(
+    allowed_stations: Annotated[tuple[StationCount, ...], _AT_LEAST_ONE] | None = Field(
         default=None, description="The numbers of the stations that can do it."
     )
     uses: Amounts | None = Field(default=None, description="What it takes of `station_limits`.")
@@ -66,6 +68,13 @@ class Task(Document):
         if self.time is not None and self.times is not None:
             refuse([(("times",), f"task {self.id!r}: give either time or times, not both")])
         return self
+
+    @field_validator("allowed_stations")
+    @classmethod
+    def _somewhere(cls, numbers: tuple[int, ...] | None) -> tuple[int, ...] | None:
+        if numbers == ():
+            raise ValueError("must not be empty")
+        return numbers
 
     @field_validator("predecessors")
     @classmethod

@@ -1,5 +1,6 @@
 """The one entry to the solver. Numba is loaded only once a search starts."""
 
+import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -25,14 +26,16 @@ def solve(
     Raises `InvalidProblem` for bad input, `Infeasible` when it is proved that no balance exists,
     and `NoBalanceFound` when the search ends without one.
     """
+    started = time.perf_counter()
     if not isinstance(problem, Problem):
         problem = Problem.from_dict(problem)
     resolved = Options.from_dict(options).resolved(problem)
+    spent = time.perf_counter() - started
 
     from antline._search.algorithms import search
     from antline._search.progress import Callbacks
 
-    return search(problem, resolved, Callbacks(on_iteration, on_improvement, should_stop))
+    return search(problem, resolved, Callbacks(on_iteration, on_improvement, should_stop), spent)
 
 
 def compile_kernels() -> None:

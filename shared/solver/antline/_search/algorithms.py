@@ -27,11 +27,12 @@ _ALGORITHMS: dict[str, Callable[[Progress], None]] = {
 _ADVICE_SECONDS = 3.0
 
 
-def search(problem: Problem, options: Options, callbacks: Callbacks) -> Result:
+def search(problem: Problem, options: Options, callbacks: Callbacks, spent: float) -> Result:
+    """`spent` is the seconds of the time limit that checking the input has taken."""
     _prepare(options.algorithm)
-    started = time.perf_counter()
+    started = time.perf_counter() - spent
     try:
-        return _run(problem, options, callbacks)
+        return _run(problem, options, callbacks, started)
     except Infeasible as proof:
         end = min(started + options.time_limit, time.perf_counter() + _ADVICE_SECONDS)
         if options.algorithm == "auto" and (cures := _cures(problem, options, callbacks, end)):
@@ -46,13 +47,8 @@ def prepare_all() -> None:
         _prepare(algorithm)
 
 
-def _progress(problem: Problem, options: Options, callbacks: Callbacks) -> Progress:
-    started = time.perf_counter()
-    return Progress(Job(problem, options), callbacks, started)
-
-
-def _run(problem: Problem, options: Options, callbacks: Callbacks) -> Result:
-    progress = _progress(problem, options, callbacks)
+def _run(problem: Problem, options: Options, callbacks: Callbacks, started: float) -> Result:
+    progress = Progress(Job(problem, options), callbacks, started)
     _ALGORITHMS[options.algorithm](progress)
     return progress.finish()
 
@@ -67,7 +63,9 @@ def _cures(problem: Problem, options: Options, callbacks: Callbacks, end: float)
         found: list[Result] = []
         limited = relaxed_options.model_copy(update={"time_limit": seconds, "iterations": None})
         try:
-            _run(relaxed, limited, Callbacks(None, found.append, found.__len__))
+            _run(
+                relaxed, limited, Callbacks(None, found.append, found.__len__), time.perf_counter()
+            )
         except AntlineError:
             continue
         cures.append(rule)
@@ -79,6 +77,7 @@ def _prepare(algorithm: str) -> None:
     """Run every kernel on a tiny line, so that no compilation counts against a time limit."""
     problem = Problem.from_dict({"tasks": [{"id": n, "time": 3 - n // 2} for n in range(4)]})
     options = {"algorithm": algorithm, "cycle_time": 5, "iterations": 2, "time_limit": 3600}
-    progress = _progress(problem, Options.from_dict(options).resolved(problem), Callbacks())
+    job = Job(problem, Options.from_dict(options).resolved(problem))
+    progress = Progress(job, Callbacks(), time.perf_counter())
     with announcing_compilation():
         (stages.warm_up if algorithm == "auto" else _ALGORITHMS[algorithm])(progress)

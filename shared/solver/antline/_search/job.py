@@ -5,7 +5,8 @@ from fractions import Fraction
 from antline._bounds import Bounds
 from antline._errors import Infeasible
 from antline._options import Options
-from antline._problem import Problem
+from antline._precedence import work_order
+from antline._problem import Problem, predecessor_positions
 from antline._result import Goal
 from antline._search.balance import Balance, spread
 from antline._search.line import line_of
@@ -18,6 +19,9 @@ class Job:
         self.ticked = ticked = Ticked(problem, options)
         self.bounds = Bounds(ticked)
         self.line = line_of(ticked)
+        self.work_order: list[int] = self.line.order.tolist()  # of the problem's own tasks
+        if problem.together:
+            self.work_order = work_order(predecessor_positions(problem))
         self.goal: Goal = "shortest_cycle"
         if options.cycle_time is not None:
             self.goal = "fewest_stations" if options.stations is None else "smoothest"

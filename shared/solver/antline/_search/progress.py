@@ -35,6 +35,8 @@ class Progress:
         self._lock = threading.Lock()
         self._callbacks = callbacks
         self._started = started
+        # Writing a long line's result out takes a part of what taking the line in did.
+        self._limit = job.options.time_limit - self.elapsed / 4
         self._reported: Balance | None = None
         self._measures = dict.fromkeys(
             ["station_count", "bottleneck_time", "efficiency", "smoothness", "objective"]
@@ -55,7 +57,7 @@ class Progress:
         if self.stop_reason is None:
             if self._callbacks.should_stop and self._callbacks.should_stop():
                 self.stop_reason = "stopped"
-            elif self.elapsed >= self.job.options.time_limit:
+            elif self.elapsed >= self._limit:
                 self.stop_reason = "time_limit"
         return self.stop_reason is not None
 
@@ -120,7 +122,9 @@ class Progress:
         numbers = [best.numbers[station] for station in best.station_of.tolist()]
         places = {name: [numbers[block]] for name, block in job.ticked.blocks.block_of.items()}
         return Result(
-            **describe(job.problem, job.ticked.workload, places, options.cycle_time),
+            **describe(
+                job.problem, job.ticked.workload, job.work_order, places, options.cycle_time
+            ),
             algorithm=options.algorithm,
             seed=options.seed,
             goal=job.goal,

@@ -30,7 +30,7 @@ from antline._search.pheromone import Evaporation, new_trail, reinforce, wear_pa
 
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
 _BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
-_WIDENING = 1.2  # after each ant that fails
+_WIDENING = 1.3  # after each ant that fails
 
 
 class _Attempt(NamedTuple):
@@ -98,8 +98,9 @@ class Colony:
             noise=0.5,
             move_cost=leanings.move_cost,
             delay_cost=leanings.delay_cost,
-            steps=int(random.choice([300, 1000, 3000])),
-            children=int(random.choice([4, 8, 14])),
+            steps=int(random.choice([400, 1500, 6000])),
+            children=int(random.choice([5, 15, 50])),
+            stretch=100,
             choices=menu_size(aim),
             pruned=exhaustive(survey, aim).pruned and self._width > 2 and random.random() < 0.7,
             chance=seeded(int(random.integers(2**62))),

@@ -60,6 +60,7 @@ class Taste(NamedTuple):
     delay_cost: float  # of a station number
     steps: int  # of one walk
     children: int  # of one state
+    stretch: int  # up to this many times those two, where the level is as far from full
     choices: int  # the most available tasks on a menu
     pruned: bool  # whether dominated loads are dropped
     chance: Chance
@@ -197,6 +198,8 @@ def _walk_loads(
     spare_moves = aim.max_moves - visit.moves
     reach = aim.cycle if taste.children == NOWHERE or rules.metered else aim.cycle >> 9
     high, spent, children, seen = aim.cycle, 0, 0, 0
+    stretch = min(states.width // states.counts[st.OPEN], taste.stretch)
+    steps, most_children = stretch * taste.steps, stretch * taste.children
     while True:
         widest = _even_reach(aim, states, visit) if even else aim.cycle
         if not even and rules.metered and taste.children < NOWHERE and spent == 0:
@@ -204,8 +207,8 @@ def _walk_loads(
         reach = min(reach, widest)
         low = max(ideal - reach, lowest_load)
         high = min(ideal + reach + 1, aim.cycle) if even else high
-        restart(rules, menu, walk, low, taste.steps)
-        while children < taste.children:
+        restart(rules, menu, walk, low, steps)
+        while children < most_children:
             least_worth, most_moves = -math.inf, spare_moves
             if not even:
                 least_worth = states.reals[visit.slot, st.SCORE] - st.threshold(states)
@@ -217,8 +220,8 @@ def _walk_loads(
             children += outcome > 1
             seen += outcome > 0
             walk.at[STEPS] -= 2 + 8 * (outcome > 0)
-        spent += taste.steps - walk.at[STEPS]
-        tired = walk.at[STEPS] <= 0 or children >= taste.children
+        spent += steps - walk.at[STEPS]
+        tired = walk.at[STEPS] <= 0 or children >= most_children
         states.counts[st.CUT] |= tired
         if reach >= widest or (low <= lowest_load and not even) or (tired and seen):
             break

@@ -27,7 +27,8 @@ class Smoothing:
         if best is not None and job.goal != "smoothest":
             self._cycle, most = job.held_to(best)
             self._max_moves, self._counts = best.moves, [best.stations]
-            if job.rebalancing:  # any count that keeps the goal and the moves may be the smoothest
+            # Any count that keeps the goal and the moves may be the smoothest.
+            if job.rebalancing or job.goal == "shortest_cycle":
                 counts = range(job.bounds.fewest_stations(self._cycle), most + 1)
                 self._counts = sorted(counts, key=lambda count: abs(count - best.stations))
         # Where the cycle is the bottleneck, lowering the one lowers the other.

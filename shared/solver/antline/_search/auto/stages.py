@@ -90,9 +90,12 @@ class _Run:
             later = range(place + 1, len(makers))
             return progress.best is not None and not all(stage(n).settled() for n in later)
 
+        def going() -> bool:
+            return not (progress.interrupted() if progress.history else progress.stop_reason)
+
         while progress.stop_reason is None:
             for place, (_, share) in enumerate(makers):
-                if progress.stop_reason is None:
+                if going():
                     (crew, settled), used_up = stage(place), self._allowance(share)
                     crew.work(lambda: settled() or (used_up() and rest_waits(place)))  # noqa: B023
             if progress.stop_reason is None and stage(0).settled() and not rest_waits(0):

@@ -86,6 +86,7 @@ def exhaustive(survey: Survey, aim: Aim) -> Taste:
         delay_cost=0.0,
         steps=3_000_000,
         children=NOWHERE,
+        stretch=1,
         choices=NOWHERE,
         pruned=not (aim.evenness.wanted or survey.job.line.rules.numbered),
         chance=seeded(0),

@@ -1,0 +1,1 @@
+"""The paper's colony and its baselines, on the paper's own cases."""

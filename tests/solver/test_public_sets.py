@@ -1,0 +1,48 @@
+"""A sample of the public sets, for the answers. The budget is in iterations, never in time."""
+
+import pytest
+
+import antline
+from benchmarks.solver import cases
+from tests.solver.oracle import Floor
+
+pytestmark = pytest.mark.usefixtures("reference_data")
+
+
+def solved(case, **options):
+    result = antline.solve(case.problem, **case.options, **options, time_limit=600)
+    Floor(case.problem.to_dict(), **case.options).check(result)
+    return result
+
+
+@pytest.mark.parametrize("disguise", [False, True])
+def test_the_fewest_stations_are_found_and_proved(disguise):
+    for case in list(cases.fewest_stations())[disguise::4]:
+        result = solved(cases.disguised(case, 0) if disguise else case, iterations=1500)
+        assert (case.name, result.station_count, result.optimal) == (case.name, case.known, True)
+
+
+def test_the_shortest_cycle_is_found_and_proved():
+    short = [case for case in cases.shortest_cycle() if len(case.problem.tasks) <= 70]
+    for case in short[::3]:
+        result = solved(case, iterations=1500)
+        assert (case.name, result.cycle_time, result.optimal) == (case.name, case.known, True)
+
+
+def test_the_papers_cases_get_their_best_known_smoothness():
+    for case in cases.smoothness():
+        assert solved(case, iterations=400).smoothness <= case.known, case.name
+
+
+@pytest.mark.parametrize(("tasks", "step"), [(100, 10), (1000, 6)])
+def test_ottos_lines_get_near_the_best_known_and_no_bound_above_it(tasks, step):
+    for case in list(cases.otto(tasks))[::step]:
+        result = solved(case, iterations=300)
+        assert result.lower_bound <= case.known, case.name
+        assert result.station_count <= 1.02 * case.known, case.name
+
+
+def test_aco_finds_kilbridges_ten_stations(reference_data):
+    problem = antline.read(reference_data / "benchmarks/scholl/KILBRID.IN2")
+    result = antline.solve(problem, cycle_time=57, algorithm="aco")
+    assert (result.station_count, result.optimal, result.iterations) == (10, True, 50)
