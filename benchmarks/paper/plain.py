@@ -1,9 +1,11 @@
-"""The paper's colony in plain Python, as the yardstick for the compiled one."""
+"""The paper's colony in plain Python, with its equations as printed: the yardstick for the compiled one."""
 
 import math
 from random import Random
 
 import antline
+
+ALPHA, BETA = 1.0, 2.0
 
 
 class Colony:
@@ -19,9 +21,7 @@ class Colony:
                 self.after[other].append(task)
         followers = [self._followers(task) for task in range(len(self.times))]
         most = max(*followers, 1)
-        self.appeals = [
-            (t / cycle + u / most) ** 2 for t, u in zip(self.times, followers, strict=True)
-        ]
+        self.eta = [t / cycle + u / most for t, u in zip(self.times, followers, strict=True)]
         self.pheromone = [[1.0] * len(self.times) for _ in self.times]
         self.cycle, self.random = cycle, Random(seed)
 
@@ -75,7 +75,7 @@ class Colony:
         rule = self.random.random()
         if rule >= 0.9:
             return self.random.choice(assignable)
-        weights = [row[task] * self.appeals[task] for task in assignable]
+        weights = [row[task] ** ALPHA * self.eta[task] ** BETA for task in assignable]
         if rule < 0.6:
             return assignable[weights.index(max(weights))]
         return self.random.choices(assignable, weights)[0]

@@ -24,7 +24,7 @@ def mix(value: np.uint64) -> np.uint64:
 def uniform(chance: Chance) -> float:
     """A number from 0 up to, but not, 1."""
     chance[0] += np.uint64(0x9E3779B97F4A7C15)
-    return float(mix(chance[0]) >> np.uint64(11)) * 2.0**-53
+    return float(np.int64(mix(chance[0]) >> np.uint64(11))) * 2.0**-53
 
 
 @inner

@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+index = np.uint64  # for a hot loop: an unsigned index needs no test for counting from the end
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _FLAGS = {"_nrt": False, "error_model": "numpy"}
@@ -79,14 +80,14 @@ def floats(*shape: int) -> Floats:
 
 @inner
 def copy(source: NDArray[Any], target: NDArray[Any]) -> None:
-    for index in range(len(source)):
-        target[index] = source[index]
+    for place in range(len(source)):
+        target[place] = source[place]
 
 
 @inner
 def fill(target: NDArray[Any], value: float) -> None:
-    for index in range(len(target)):
-        target[index] = value
+    for place in range(len(target)):
+        target[place] = value
 
 
 class _Notice(event.Listener):  # type: ignore[misc]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from antline._search.jit import Ints, inner, kernel
+from antline._search.jit import Ints, index, inner, kernel
 from antline._search.reference import by_reference
 
 FLOOR = 1e-6  # the objective can be negative, and pheromone must not be
@@ -26,15 +26,16 @@ def new_trail(stations: int, tasks: int, start: float) -> Trail:
 
 @inner
 def level(trail: Trail, station: int, task: int) -> float:
-    stored = float(trail.levels[station, task])
-    return stored if stored > 0 else trail.start
+    stored = float(trail.levels[index(station), index(task)])
+    return stored + trail.start * (stored == 0)
 
 
 @inner
 def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
     """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
-    if trail.levels[station, task] > 0:
-        trail.levels[station, task] += rho1 * (trail.start - trail.levels[station, task])
+    stored = trail.levels[index(station), index(task)]
+    if stored > 0:
+        trail.levels[index(station), index(task)] = stored + rho1 * (trail.start - stored)
 
 
 @kernel

@@ -162,8 +162,10 @@ class _Run:
             team += self._ants(peak, thread, "smoothing", 0.5)
             if thread == 0:
                 team.append(Hand("smoothing", prove(peak, self._exact_memory // 4)))
-        if thread == self._threads - 1:
-            team.insert(0, Hand("smoothing", smoothing.proofs(self._exact_memory * 3 // 4), 2))
+        # The first thread decides when smoothing ends, so the quick proofs must be its own.
+        if thread in (0, self._threads - 1):
+            memory = self._exact_memory * 3 // 4 if thread == self._threads - 1 else 1 << 20
+            team.insert(0, Hand("smoothing", smoothing.proofs(memory), 2))
         return team
 
 

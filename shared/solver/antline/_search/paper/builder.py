@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from antline._search.jit import Floats, Ints, fill, inner, ints, spliced
+from antline._search.jit import Floats, Ints, fill, index, inner, ints, spliced
 from antline._search.line import Line
 from antline._search.links import linked
 from antline._search.reference import by_reference
@@ -37,7 +37,7 @@ def new_builder(line: Line) -> Builder:
 def begin(line: Line, builder: Builder) -> None:
     fill(builder.counts, 0)
     for task in range(len(line.times)):
-        builder.waiting[task] = len(linked(line.before, task))
+        builder.waiting[task] = line.before.first[task + 1] - line.before.first[task]
         if builder.waiting[task] == 0:
             builder.available[builder.counts[_AVAILABLE]] = task
             builder.counts[_AVAILABLE] += 1
@@ -69,8 +69,8 @@ def choices(line: Line, builder: Builder, cycle: int) -> int:
     while True:
         room, count = cycle - builder.loads[open_station(builder)], 0
         for place in range(builder.counts[_AVAILABLE]):
-            builder.assignable[count] = place
-            count += line.times[builder.available[place]] <= room
+            builder.assignable[index(count)] = place
+            count += line.times[index(builder.available[index(place)])] <= room
         if line.rules.metered or line.rules.numbered:
             count = _keep_to_rules(line, builder, cycle, count)
         if count:
@@ -106,10 +106,9 @@ def assign(line: Line, builder: Builder, place: int) -> None:
         builder.counts[MOVES] += moves_at(line.rules, task, number)
         builder.counts[MISPLACED] += first_allowed(line.rules, task, number) != number
     for later in linked(line.after, task):
-        builder.waiting[later] -= 1
-        if builder.waiting[later] == 0:
-            builder.available[available] = later
-            available += 1
+        builder.waiting[index(later)] = waiting = builder.waiting[index(later)] - 1
+        builder.available[index(available)] = later
+        available += waiting == 0
     builder.counts[_AVAILABLE] = available
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from antline._params import AcoParams
 from antline._search.chance import Chance, below, seeded, uniform
-from antline._search.jit import Floats, Ints, floats, inner, ints, kernel
+from antline._search.jit import Floats, Ints, floats, index, inner, ints, kernel
 from antline._search.line import Line, followers_of
 from antline._search.paper.builder import Builder, advance, assign, begin, choices, open_station
 from antline._search.paper.iterate import Heuristic
@@ -40,6 +40,7 @@ class Colony(Heuristic):
         job, count = progress.job, len(self.line.times)
         self._params = params = AcoParams.from_dict(job.options.params)
         self._followers = followers_of(self.line)
+        self._ranking: Ranking | None = None
         self._evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
         # Without rules, two neighbouring stations hold more than a cycle between them.
         fewest = progress.lower_bound if job.goal == "fewest_stations" else job.stations
@@ -57,9 +58,11 @@ class Colony(Heuristic):
         )
 
     def generate(self, ranking: Ranking, tally: Tally) -> None:
-        eta = visibility(self.line.times, self._followers.number, ranking.cycle_time)
-        self._ant.appeal[:] = eta**self._params.beta
-        self._ant.last_numbers[:] = last_numbers(self.line, self._followers, ranking.cycle)
+        if ranking != self._ranking:
+            self._ranking = ranking
+            eta = visibility(self.line.times, self._followers.number, ranking.cycle_time)
+            self._ant.appeal[:] = eta**self._params.beta
+            self._ant.last_numbers[:] = last_numbers(self.line, self._followers, ranking.cycle)
         for batch in self.batches(self._params.ants or 1):
             _send(self.line, self.builder, ranking, tally, self._ant, batch.stop - batch.start)
 
@@ -76,12 +79,12 @@ def visibility(times: Ints, successors: Ints, cycle_time: float) -> Floats:
 
 @inner
 def weight(ant: Ant, station: int, task: int) -> float:
-    """τ^α·η^β (equation 7), over τ0^α: that changes no choice, and most pairs need no power."""
+    """τ^α·η^β (equation 7). A power is taken of τ/τ0, which changes no choice and is mostly 1."""
     pheromone = level(ant.trail, station, task)
-    if pheromone == ant.trail.start:
-        return float(ant.appeal[task])
-    pheromone /= ant.trail.start
-    return float((pheromone if ant.alpha == 1 else pheromone**ant.alpha) * ant.appeal[task])
+    if ant.alpha != 1:
+        pheromone /= ant.trail.start
+        pheromone = pheromone if pheromone == 1 else pheromone**ant.alpha
+    return float(pheromone * ant.appeal[index(task)])
 
 
 @inner
@@ -90,22 +93,21 @@ def choose(ant: Ant, station: int, available: Ints, places: Ints) -> int:
     rule = uniform(ant.chance)
     if rule >= ant.r1 + ant.r2:
         return int(places[below(ant.chance, len(places))])
-    heaviest, total = 0, 0.0
-    for index in range(len(places)):
-        ant.weights[index] = weight(ant, station, available[places[index]])
-        total += ant.weights[index]
-        if ant.weights[index] > ant.weights[heaviest]:
-            heaviest = index
+    heaviest, most, total = 0, -1.0, 0.0
+    for entry in range(len(places)):
+        ant.weights[entry] = one = weight(ant, station, available[index(places[entry])])
+        heaviest += (entry - heaviest) * (one > most)  # a branch here would be a coin toss
+        most, total = max(most, one), total + one
     if rule < ant.r1:
         return int(places[heaviest])
     if total == 0:
         return int(places[below(ant.chance, len(places))])
     spin = uniform(ant.chance) * total
-    for index in range(len(places)):
-        spin -= ant.weights[index]
-        if spin < 0:
-            return int(places[index])
-    return int(places[heaviest])
+    passed = 0
+    for entry in range(len(places)):
+        spin -= ant.weights[entry]
+        passed += spin >= 0
+    return int(places[passed if passed < len(places) else heaviest])
 
 
 @kernel
