@@ -10,7 +10,7 @@ from tests.rig.conformance import run_schemathesis
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("engine", choices=ENGINES)
-    parser.add_argument("--examples", type=int, default=100, help="for each operation")
+    parser.add_argument("--examples", type=int, default=50, help="for each operation")
     parser.add_argument("--seed", type=int, default=0)
     asked = parser.parse_args()
     with deployed(asked.engine, max_time_limit=0.2) as deployment:

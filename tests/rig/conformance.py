@@ -7,6 +7,7 @@ from pathlib import Path
 from tests.rig.deployment import Deployment
 from tests.rig.lines import EVERY_FIELD
 
+KEPT = "what the requests work on"  # a sweep's label
 _CHECKS = [
     "not_a_server_error",
     "status_code_conformance",
@@ -14,7 +15,8 @@ _CHECKS = [
     "response_headers_conformance",
     "response_schema_conformance",
 ]
-# Real ids take the generated requests past the 404.
+# Real ids take the generated requests past the 404. Deletions get ids of their own, or they would
+# take those of the others from the lists.
 _CONFIGURATION = """
 [[operations]]
 include-path-regex = "^/api/v1/runs/"
@@ -22,8 +24,15 @@ exclude-method = "DELETE"
 parameters = {{ "path.id" = "{id}" }}
 
 [[operations]]
+include-name = "DELETE /api/v1/runs/{{id}}"
+parameters = {{ "path.id" = "{spare[runs][0][id]}" }}
+
+[[operations]]
+include-name = "DELETE /api/v1/sweeps/{{id}}"
+parameters = {{ "path.id" = "{spare[id]}" }}
+
+[[operations]]
 include-path-regex = "^/api/v1/problems/"
-exclude-method = "DELETE"
 parameters = {{ "path.id" = "{problem_id}" }}
 
 [[operations]]
@@ -48,10 +57,11 @@ def run_schemathesis(
     """Give the deployment a short `max_time_limit`, since generated runs are really solved."""
     problem = deployment.http.post("/problems", json=EVERY_FIELD).json()
     asked = {"problem_id": problem["id"], "confidence": 0.9, "vary": {"cycle_time": [12, 20]}}
-    sweep = deployment.http.post("/sweeps", json=asked).json()
+    spare = deployment.http.post("/sweeps", json=asked).json()
+    sweep = deployment.http.post("/sweeps", json=asked | {"label": KEPT}).json()
     run, other = (deployment.ended(run["id"]) for run in sweep["runs"])
     assert run["result"]
-    configuration = _CONFIGURATION.format(**run, other_id=other["id"])
+    configuration = _CONFIGURATION.format(**run, other_id=other["id"], spare=spare)
     (deployment.folder / "schemathesis.toml").write_text(configuration)
     program = Path(sys.executable).with_name("schemathesis")
     flags = f"--max-examples {examples} --seed {seed} --phases {phases} --request-timeout 60"

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 
 from antline_api.bodies import MAX_BODY_BYTES
-from tests.rig.conformance import run_schemathesis
+from tests.rig.conformance import KEPT, run_schemathesis
 from tests.rig.lines import SMALL
 from tests.rig.processes import until
 
@@ -61,4 +61,6 @@ def test_a_short_seeded_pass_of_schemathesis_finds_nothing(deploy):
     deployment.serve()
     done = run_schemathesis(deployment, examples=10, seed=1, phases="examples,fuzzing")
     assert done.returncode == 0, done.stdout + done.stderr
+    [kept] = [sweep for sweep in deployment.items("/sweeps") if sweep["label"] == KEPT]
+    assert len(deployment.items(f"/runs?sweep_id={kept['id']}")) == 2
     assert [line for line in deployment.log() if line["level"] == "error"] == []
