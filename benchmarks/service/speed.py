@@ -78,7 +78,10 @@ def overhead(engine: Engine) -> bool:
             options = _lasting(line, 1.2)
             through = partial(caller.solve, line, **options)
             through()
-            ours, library = medians(7, through, partial(antline.solve, line, **options))
+            direct = partial(antline.solve, line, **options)
+            # Pair by pair, since a shared machine's speed drifts by more than the difference.
+            pairs = [(seconds(through), seconds(direct)) for _ in range(11)]
+            ours, library = sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
             what = f"{engine}: {task_count} tasks, {options['iterations']:,} rows"
             print(f"{what}: service {ours:.2f} s, library {library:.2f} s")
             met &= verdict(f"{what}, ratio", ours / library, ours <= 1.1 * library, "at most 1.1")

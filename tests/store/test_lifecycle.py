@@ -1,7 +1,7 @@
 """Every move of a run, on both databases."""
 
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from uuid import uuid4
 
 import pytest
@@ -149,3 +149,16 @@ def test_postgresql_announces_a_runs_end_to_its_watchers(postgres, monkeypatch):
                 return watch.wait(1)
 
         until(announced, "a notice", 30)
+
+
+def test_a_connection_commits_each_statement_again_after_a_transaction(store):
+    run_id = store.submit()
+
+    def relabel_and_fail(borrow, label):
+        with suppress(InUse), borrow() as connection:
+            runs.relabel(connection, run_id, label)
+            runs.remove(connection, run_id)
+        return store.run(run_id).label
+
+    assert relabel_and_fail(store.database.transaction, "rolled back") is None
+    assert relabel_and_fail(store.database.connect, "kept") == "kept"

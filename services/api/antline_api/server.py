@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from waitress.channel import HTTPChannel
 from waitress.server import create_server
-from waitress.task import ErrorTask
+from waitress.task import ErrorTask, ThreadedTaskDispatcher
 
 from antline_api import access, errors
 from antline_api.app import create_app
@@ -60,7 +60,7 @@ class Server:
         self._server = create_server(
             create_app(self.service),
             sockets=[self._listener],
-            threads=self.service.settings.max_watchers + _FREE_THREADS,
+            threads=0,  # `_Threads` starts them
             connection_limit=self.service.settings.max_watchers + 400,
             max_request_body_size=MAX_BODY_BYTES + 1,
             channel_request_lookahead=1,  # lets a watcher see that its client has gone
@@ -69,7 +69,9 @@ class Server:
             ident="Antline",
         )
         self._server.channel_class = _Channel
+        self._server.task_dispatcher = _Threads(self.service.settings.max_watchers + _FREE_THREADS)
         gc.freeze()
+        gc.set_threshold(20_000)  # or every request would be held up by several collections
         threading.Thread(target=self._server.run, daemon=True).start()
         _log.info("API ready", extra={"url": self.url, "keys": self.service.keys_required})
         if self.service.keys_required:
@@ -82,6 +84,22 @@ class Server:
         self._server.task_dispatcher.shutdown(cancel_pending=False, timeout=_DRAIN_SECONDS)
         self.service.close()
         _log.info("API stopped")
+
+
+class _Threads(ThreadedTaskDispatcher):
+    """Starts threads as they are needed: a hundred that take turns all have cold caches."""
+
+    def __init__(self, most: int) -> None:
+        super().__init__()
+        self._most = most
+
+    def add_task(self: Any, task: Any) -> None:
+        with self.lock:
+            count = len(self.threads)
+            short = self.active_count + len(self.queue) >= count
+        if short and count < self._most:
+            self.set_thread_count(count + 1)
+        super().add_task(task)
 
 
 class _Refusal(ErrorTask):

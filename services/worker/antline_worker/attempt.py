@@ -81,11 +81,12 @@ class Attempt:
             _log.info("run ended", extra=self._fields | told)
 
     def _solve(self) -> Outcome:
+        one_step = self._claim.options["iterations"] == 1  # so it has no best before its result
         try:
             self._best = antline.solve(
                 self._claim.problem,
                 on_iteration=self._rows.append,
-                on_improvement=self._note_best,
+                on_improvement=None if one_step else self._note_best,
                 should_stop=lambda: self._cancelled or self._lost,
                 **self._claim.options,
             )

@@ -67,4 +67,5 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
         ready_callback=lambda _consumer: lifeline.say_ready(),
     )
     gc.freeze()  # a collection in a solver would otherwise copy every page that it shares
+    gc.set_threshold(20_000)  # history rows hold no cycles, and come by the thousand
     controller.start()

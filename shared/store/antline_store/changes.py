@@ -18,7 +18,7 @@ from antline_store.tables import ENDED, Runs
 _CHANNEL = "antline_run_ended"
 # PostgreSQL announces the end of a run, so its ticks serve only progress and missed notices.
 _POSTGRESQL_TICK_SECONDS = 0.2
-_SQLITE_TICK_SECONDS = 0.02
+_SQLITE_TICK_SECONDS = 0.01
 
 
 class AnnouncedEnd(FunctionElement[None]):

@@ -53,7 +53,11 @@ class Database:
     def transaction(self) -> Iterator[Connection]:
         """A connection whose statements commit together, or roll back on an error."""
         with self.connect() as connection:
-            begin(connection)
+            if self.is_sqlite:
+                begin(connection)
+            else:  # psycopg then begins by itself, for far less than a statement costs
+                driver: Any = connection.connection.driver_connection
+                driver.autocommit = False
             yield connection
 
     def back_up(self, target: Path) -> None:
@@ -150,5 +154,10 @@ def _postgresql_engine(url: URL) -> Engine:
         socket.register(connection.fileno(), select.POLLIN)
         if socket.poll(0):
             raise exc.DisconnectionError
+
+    @event.listens_for(engine, "checkout")
+    def undo_transaction_mode(connection: Any, _record: object, _proxy: object) -> None:
+        if not connection.autocommit:
+            connection.autocommit = True
 
     return engine
