@@ -1,4 +1,4 @@
-"""The paper's colony in plain Python, with its equations as printed: the yardstick for the compiled one."""
+"""The colony in plain Python, with the equations as printed: a yardstick for the kernels."""
 
 import math
 from random import Random
