@@ -55,6 +55,17 @@ def test_today_may_be_over_the_cycle_and_a_new_task_is_placed_for_free(algorithm
     assert [violation.kind for violation in result.before.violations] == ["overload"]
 
 
+def test_the_bound_knows_that_a_station_closes_only_when_all_its_tasks_move():
+    line = with_fields(
+        line_of([1] * 7), "current_station", dict(enumerate([1, 2, 2, 3, 3, 4, 4], 1))
+    )
+    problem = antline.Problem.from_dict(line)
+    bounds = [antline.lower_bound(problem, cycle_time=9, max_moves=moves) for moves in range(8)]
+    assert bounds == [4, 3, 3, 2, 2, 1, 1, 1]
+    with pytest.raises(antline.Infeasible, match="max_moves 2 needs at least 3 stations"):
+        antline.solve(problem, stations=2, max_moves=2)
+
+
 @pytest.mark.parametrize(
     ("document", "words"),
     [

@@ -1,6 +1,9 @@
 """Lower bounds that leave precedence out. They need no compiled code."""
 
 import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import accumulate, chain
 from typing import Any
 
 from antline._options import Options
@@ -22,25 +25,26 @@ def lower_bound(problem: Problem, **options: Any) -> float:
     return Bounds(ticked).fewest_stations(ticked.cycle)
 
 
+def _needs_of_rules(ticked: Ticked) -> Iterator[tuple[int, str]]:
+    for rule, amounts, most in ticked.limits:
+        yield Packing(amounts.values()).fewest_stations(most) if most > 1 else len(amounts), rule
+    # One of today's stations closes only if all its tasks move, so the smallest go first.
+    if sizes := sorted(Counter(chain.from_iterable(ticked.homes)).values()):
+        staying = sum(moves > (ticked.max_moves or 0) for moves in accumulate(sizes))
+        yield staying, f"today's line with max_moves {ticked.max_moves}"
+
+
 class Bounds:
     def __init__(self, ticked: Ticked) -> None:
         self._ticked = ticked
         self.weighted = Packing(ticked.times)
         self._packings = [self.weighted, *(Packing(gauge.times) for gauge in ticked.gauges)]
-        # The stations that the most demanding limit needs at any cycle, and its name.
-        self.by_limits = max(
-            (
-                (Packing(limit.amounts.values()).fewest_stations(limit.most), limit.rule)
-                if limit.most > 1
-                else (len(limit.amounts), limit.rule)
-                for limit in ticked.limits
-            ),
-            default=(1, ""),
-        )
+        # The stations that the most demanding rule needs at any cycle, and its name.
+        self.by_rules = max(_needs_of_rules(ticked), default=(1, ""))
 
     def fewest_stations(self, cycle: int) -> int:
         packings = map(Packing, self.sizes(cycle)) if self._ticked.margin else self._packings
-        return max(self.by_limits[0], *(packing.fewest_stations(cycle) for packing in packings))
+        return max(self.by_rules[0], *(packing.fewest_stations(cycle) for packing in packings))
 
     def shortest_cycle(self, stations: int) -> int:
         ticked = self._ticked

@@ -54,10 +54,10 @@ class Ticked:
             if varies or gauge.times != workload.weighted.times
         ]
         self.limits = self._limits(problem)
-        rebalancing = options.max_moves is not None
+        self.max_moves = options.max_moves
         self.homes = [
             [home for task in tasks if (home := problem.tasks[task].current_station)]
-            if rebalancing
+            if options.max_moves is not None
             else []
             for tasks in blocks.members
         ]

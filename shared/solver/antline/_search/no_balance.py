@@ -15,7 +15,7 @@ _TRIED_SINGLY = 8
 
 def check_station_count(job: Job) -> None:
     """Refuse a station count that the bounds alone rule out."""
-    needed, cause = job.bounds.by_limits
+    needed, cause = job.bounds.by_rules
     if needed <= job.stations and job.goal == "smoothest":
         needed = job.bounds.fewest_stations(job.cycle)
         cause = f"a cycle time of {job.options.cycle_time}"
