@@ -21,6 +21,7 @@ SETS: dict[str, Callable[[int], Iterable[Case]]] = {
     "otto1000": lambda _: cases.otto(1000),
     "cycle": lambda _: cases.shortest_cycle(),
     "smoothness": lambda _: cases.smoothness(),
+    "evenness": lambda _: cases.evenness(),
     "long": seeded.long_lines,
     "rules": lambda seed: seeded.cases(seeded.rules, seed),
     "rebalancing": lambda seed: seeded.cases(seeded.today, seed),

@@ -66,6 +66,12 @@ def otto(tasks: int) -> Iterator[Case]:
             yield Case(Path(row["file"]).stem, problem, options, known)
 
 
+def evenness() -> Iterator[Case]:
+    """Every fifth of Otto's lines, smoothed."""
+    for case in [*otto(100), *otto(1000)][::5]:
+        yield Case(case.name, case.problem, {**case.options, "smooth": True}, None, "smoothness")
+
+
 def disguised(case: Case, seed: int) -> Case:
     """The same plain line with its graph reversed, and its tasks shuffled and renamed."""
     tasks = Random(f"{case.name} {seed}").sample(case.problem.tasks, len(case.problem.tasks))

@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from antline._search.jit import Ints, index, inner, kernel
 from antline._search.reference import by_reference
 
-FLOOR = 1e-6  # the objective can be negative, and pheromone must not be
+FLOOR = 1e-6  # of τ0. The objective can be negative, and pheromone must not be.
 
 
 @by_reference
 class Trail(NamedTuple):
-    # By station and task. 0 stands for τ0, so that a long line's table takes memory only
-    # where a best balance has been.
+    # By station and task, τ/τ0 − 1. A long line's table then takes memory only where it is not 0.
     levels: NDArray[np.float32]
     start: float  # τ0
 
@@ -26,16 +25,16 @@ def new_trail(stations: int, tasks: int, start: float) -> Trail:
 
 @inner
 def level(trail: Trail, station: int, task: int) -> float:
-    stored = float(trail.levels[index(station), index(task)])
-    return stored + trail.start * (stored == 0)
+    """τ/τ0."""
+    return 1 + float(trail.levels[index(station), index(task)])
 
 
 @inner
 def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
     """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
-    stored = trail.levels[index(station), index(task)]
-    if stored > 0:
-        trail.levels[index(station), index(task)] = stored + rho1 * (trail.start - stored)
+    # A pair at τ0 must not be written. Leaving the first cell as it is instead saves a branch.
+    laid = abs(trail.levels[index(station), index(task)]) > 1e-9
+    trail.levels[index(station * laid), index(task * laid)] *= 1 - laid * rho1
 
 
 @kernel
@@ -49,8 +48,8 @@ def reinforce(trail: Trail, station_of: Ints, objective: float, rho2: float) -> 
     """The global update: τ ← (1 − ρ2)·τ + ρ2·f on the best balance's pairs (equation 10)."""
     for task in range(len(station_of)):
         station = station_of[task]
-        pulled = (1 - rho2) * level(trail, station, task) + rho2 * objective
-        trail.levels[station, task] = max(pulled, FLOOR)
+        pulled = (1 - rho2) * level(trail, station, task) + rho2 * objective / trail.start
+        trail.levels[station, task] = max(pulled, FLOOR) - 1
 
 
 @dataclass

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from antline._search.jit import Floats, Ints, fill, index, inner, ints, spliced
 from antline._search.line import Line
-from antline._search.links import linked
 from antline._search.reference import by_reference
 from antline._search.rules import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
 
@@ -24,7 +23,7 @@ class Builder(NamedTuple):
 
 # Of available tasks, stations, tasks in the open station, moves, and tasks at a station that
 # cannot do them; and the open station's number.
-_AVAILABLE, _STATIONS, _HELD, MOVES, MISPLACED, NUMBER = range(6)
+AVAILABLE, STATIONS, _HELD, MOVES, MISPLACED, NUMBER = range(6)
 
 
 def new_builder(line: Line) -> Builder:
@@ -39,15 +38,15 @@ def begin(line: Line, builder: Builder) -> None:
     for task in range(len(line.times)):
         builder.waiting[task] = line.before.first[task + 1] - line.before.first[task]
         if builder.waiting[task] == 0:
-            builder.available[builder.counts[_AVAILABLE]] = task
-            builder.counts[_AVAILABLE] += 1
+            builder.available[builder.counts[AVAILABLE]] = task
+            builder.counts[AVAILABLE] += 1
     advance(builder)
 
 
 @inner
 def advance(builder: Builder) -> None:
     """Go on to the next station number. One that took no task stays closed, and is not counted."""
-    builder.counts[_STATIONS] += builder.counts[_HELD] > 0 or builder.counts[_STATIONS] == 0
+    builder.counts[STATIONS] += builder.counts[_HELD] > 0 or builder.counts[STATIONS] == 0
     builder.counts[NUMBER] += 1
     builder.counts[_HELD] = builder.loads[open_station(builder)] = 0
     fill(builder.meter, 0)
@@ -55,12 +54,12 @@ def advance(builder: Builder) -> None:
 
 @inner
 def open_station(builder: Builder) -> int:
-    return int(builder.counts[_STATIONS] - 1)
+    return int(builder.counts[STATIONS] - 1)
 
 
 @spliced
 def station_loads(builder: Builder) -> Ints:
-    return builder.loads[: builder.counts[_STATIONS]]
+    return builder.loads[: builder.counts[STATIONS]]
 
 
 @inner
@@ -68,7 +67,7 @@ def choices(line: Line, builder: Builder, cycle: int) -> int:
     """List and count the assignable tasks, at the next station if the open one takes none."""
     while True:
         room, count = cycle - builder.loads[open_station(builder)], 0
-        for place in range(builder.counts[_AVAILABLE]):
+        for place in range(builder.counts[AVAILABLE]):
             builder.assignable[index(count)] = place
             count += line.times[index(builder.available[index(place)])] <= room
         if line.rules.metered or line.rules.numbered:
@@ -94,10 +93,9 @@ def _keep_to_rules(line: Line, builder: Builder, cycle: int, count: int) -> int:
 @inner
 def assign(line: Line, builder: Builder, place: int) -> None:
     """Put the task at this place of `available` into the open station."""
-    task, available = builder.available[place], builder.counts[_AVAILABLE] - 1
-    builder.available[place] = builder.available[available]
-    builder.station_of[task] = open_station(builder)
-    builder.loads[open_station(builder)] += line.times[task]
+    task = builder.available[index(place)]
+    builder.station_of[index(task)] = station = open_station(builder)
+    builder.loads[index(station)] += line.times[index(task)]
     builder.counts[_HELD] += 1
     if line.rules.metered:
         charge(line.rules, builder.meter, task, 1)
@@ -105,11 +103,20 @@ def assign(line: Line, builder: Builder, place: int) -> None:
         number = builder.counts[NUMBER]
         builder.counts[MOVES] += moves_at(line.rules, task, number)
         builder.counts[MISPLACED] += first_allowed(line.rules, task, number) != number
-    for later in linked(line.after, task):
+    builder.counts[AVAILABLE] = release(line, builder, place, builder.counts[AVAILABLE])
+
+
+@inner
+def release(line: Line, builder: Builder, place: int, available: int) -> int:
+    """A task leaves the available ones, and those that waited for it join. Gives their count."""
+    task, available = builder.available[index(place)], available - 1
+    builder.available[index(place)] = builder.available[index(available)]
+    for entry in range(line.after.first[index(task)], line.after.first[index(task + 1)]):
+        later = line.after.entries[index(entry)]
         builder.waiting[index(later)] = waiting = builder.waiting[index(later)] - 1
         builder.available[index(available)] = later
         available += waiting == 0
-    builder.counts[_AVAILABLE] = available
+    return available
 
 
 @inner

@@ -6,7 +6,17 @@ from antline._params import AcoParams
 from antline._search.chance import Chance, below, seeded, uniform
 from antline._search.jit import Floats, Ints, floats, index, inner, ints, kernel
 from antline._search.line import Line, followers_of
-from antline._search.paper.builder import Builder, advance, assign, begin, choices, open_station
+from antline._search.paper.builder import (
+    AVAILABLE,
+    STATIONS,
+    Builder,
+    advance,
+    assign,
+    begin,
+    choices,
+    open_station,
+    release,
+)
 from antline._search.paper.iterate import Heuristic
 from antline._search.paper.ranking import BEST, Ranking, Tally, count_in
 from antline._search.paper.urgency import Temper, draw_temper, most_urgent, pulls
@@ -22,7 +32,7 @@ class Ant(NamedTuple):
 
     trail: Trail
     appeal: Floats  # η^β
-    weights: Floats  # of the assignable tasks
+    sums: Floats  # of the weights of the assignable tasks, up to each
     score: Floats
     last_numbers: Ints
     chance: Chance
@@ -47,7 +57,7 @@ class Colony(Heuristic):
         self._ant = Ant(
             trail=new_trail(min(count, 2 * fewest + 1) if job.plain else count, count, params.tau0),
             appeal=floats(count),
-            weights=floats(count),
+            sums=floats(count),
             score=floats(2),
             last_numbers=ints(count),
             chance=seeded(job.options.seed),
@@ -79,35 +89,91 @@ def visibility(times: Ints, successors: Ints, cycle_time: float) -> Floats:
 
 @inner
 def weight(ant: Ant, station: int, task: int) -> float:
-    """τ^α·η^β (equation 7). A power is taken of τ/τ0, which changes no choice and is mostly 1."""
-    pheromone = level(ant.trail, station, task)
-    if ant.alpha != 1:
-        pheromone /= ant.trail.start
-        pheromone = pheromone if pheromone == 1 else pheromone**ant.alpha
-    return float(pheromone * ant.appeal[index(task)])
+    """τ^α·η^β (equation 7), over τ0^α: that changes no choice, and most pairs need no power."""
+    if ant.alpha == 1 or ant.trail.levels[station, task] == 0:
+        return _simple_weight(ant, station, task)
+    return float(level(ant.trail, station, task) ** ant.alpha * ant.appeal[task])
 
 
 @inner
-def choose(ant: Ant, station: int, available: Ints, places: Ints) -> int:
-    """The heaviest task with probability r1, by roulette with r2, else any (equation 7)."""
-    rule = uniform(ant.chance)
-    if rule >= ant.r1 + ant.r2:
-        return int(places[below(ant.chance, len(places))])
-    heaviest, most, total = 0, -1.0, 0.0
-    for entry in range(len(places)):
-        ant.weights[entry] = one = weight(ant, station, available[index(places[entry])])
-        heaviest += (entry - heaviest) * (one > most)  # a branch here would be a coin toss
+def _simple_weight(ant: Ant, station: int, task: int) -> float:
+    return float(level(ant.trail, station, task) * ant.appeal[index(task)])
+
+
+@inner
+def _weigh(
+    line: Line, builder: Builder, ant: Ant, station: int, listed: int, room: int, simple: bool
+) -> tuple[int, int]:
+    """List the assignable tasks and sum their weights. Gives their count, and the heaviest.
+
+    In the `simple` case it finds them among the available ones, with no branch on a task, since
+    each would be a coin toss. Otherwise they are listed already.
+    """
+    count, heaviest, most, total = 0, 0, -1.0, 0.0
+    for entry in range(listed):
+        place = entry if simple else builder.assignable[entry]
+        task = builder.available[index(place)]
+        fits = line.times[index(task)] <= room
+        one = (_simple_weight(ant, station, task) if simple else weight(ant, station, task)) * fits
+        heaviest += (count - heaviest) * (one > most)
         most, total = max(most, one), total + one
+        builder.assignable[index(count)], ant.sums[index(count)] = place, total
+        count += fits
+    return count, heaviest
+
+
+@inner
+def choose(ant: Ant, rule: float, count: int, heaviest: int) -> int:
+    """The heaviest task with probability r1, by roulette with r2, else any (equation 7).
+
+    `rule` is a random share. Where it lies within its rule's range is the spin.
+    """
     if rule < ant.r1:
-        return int(places[heaviest])
-    if total == 0:
-        return int(places[below(ant.chance, len(places))])
-    spin = uniform(ant.chance) * total
-    passed = 0
-    for entry in range(len(places)):
-        spin -= ant.weights[entry]
-        passed += spin >= 0
-    return int(places[passed if passed < len(places) else heaviest])
+        return heaviest
+    rule, total = rule - ant.r1, ant.sums[index(count - 1)]
+    if rule >= ant.r2 or total == 0:
+        return below(ant.chance, count)
+    spin, passed = rule / ant.r2 * total, 0
+    for entry in range(count - 1):
+        passed = entry + 1 if ant.sums[entry] <= spin else passed
+    return passed
+
+
+@inner
+def _walk(line: Line, builder: Builder, ranking: Ranking, ant: Ant) -> None:
+    temper = draw_temper(ant.chance) if line.rules.numbered else Temper(0, 0.0)
+    while builder.counts[AVAILABLE]:
+        count = choices(line, builder, ranking.cycle)
+        if line.rules.numbered:
+            may_pull = pulls(builder, temper, ant.chance, ranking.max_moves)
+            count = most_urgent(line, builder, count, ant.last_numbers, temper, may_pull)
+        if count == 0:
+            advance(builder)
+            continue
+        station = open_station(builder)
+        count, heaviest = _weigh(line, builder, ant, station, count, ranking.cycle, False)
+        place = builder.assignable[choose(ant, uniform(ant.chance), count, heaviest)]
+        wear(ant.trail, station, builder.available[place], ant.rho1)
+        assign(line, builder, place)
+
+
+@inner
+def _hurry(line: Line, builder: Builder, cycle: int, ant: Ant) -> None:
+    """`_walk` for a line without rules and α = 1, with all that changes kept in registers."""
+    available, station, room = builder.counts[AVAILABLE], 0, cycle
+    while available:
+        rule = uniform(ant.chance)
+        count, heaviest = _weigh(line, builder, ant, station, available, room, True)
+        if count == 0:
+            builder.loads[index(station)] = cycle - room
+            station, room = station + 1, cycle
+            continue
+        place = builder.assignable[index(choose(ant, rule, count, heaviest))]
+        task = builder.available[index(place)]
+        builder.station_of[index(task)], room = station, room - line.times[index(task)]
+        available = release(line, builder, place, available)
+        wear(ant.trail, station, task, ant.rho1)
+    builder.loads[station], builder.counts[STATIONS] = cycle - room, station + 1
 
 
 @kernel
@@ -116,22 +182,8 @@ def _send(
 ) -> None:
     for _ in range(ants):
         begin(line, builder)
-        temper = draw_temper(ant.chance) if line.rules.numbered else Temper(0, 0.0)
-        placed = 0
-        while placed < len(line.times):
-            count = choices(line, builder, ranking.cycle)
-            if line.rules.numbered:
-                may_pull = pulls(builder, temper, ant.chance, ranking.max_moves)
-                count = most_urgent(line, builder, count, ant.last_numbers, temper, may_pull)
-                if count == 0:
-                    advance(builder)
-                    continue
-            places = builder.assignable[:count]
-            placed += 1
-            station = open_station(builder)
-            place = (
-                places[0] if len(places) == 1 else choose(ant, station, builder.available, places)
-            )
-            wear(ant.trail, station, builder.available[place], ant.rho1)
-            assign(line, builder, place)
+        if line.rules.metered or line.rules.numbered or ant.alpha != 1:
+            _walk(line, builder, ranking, ant)
+        else:
+            _hurry(line, builder, ranking.cycle, ant)
         count_in(tally, builder, ranking, ant.score)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import lru_cache, partial
 
 from antline._search.balance import balance_of
 from antline._search.paper.builder import new_builder
@@ -70,6 +71,7 @@ class _AtOneCycle:
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
         self.progress, self.job, self.heuristic = progress, progress.job, heuristic
         self.best = new_tally(self.job.line)
+        self._ranking_at = lru_cache(1)(partial(ranking_at, self.job))
 
     def iteration(self) -> Tally:
         tally, better = self._generate(self.job.cycle)
@@ -84,7 +86,7 @@ class _AtOneCycle:
 
     def _generate(self, cycle: int) -> tuple[Tally, bool]:
         """A generation, and whether it beats the best as the paper ranks balances."""
-        ranking, tally = ranking_at(self.job, cycle), new_tally(self.job.line)
+        ranking, tally = self._ranking_at(cycle), new_tally(self.job.line)
         self.heuristic.generate(ranking, tally)
         best = self.best.figures
         return tally, best[BUILT] == 0 or beats(ranking, tally.figures[STATIONS:], best[STATIONS:])
