@@ -7,6 +7,7 @@ import os
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -50,17 +51,21 @@ def second_table() -> int:
 
 
 def speed() -> float:
-    """The two colonies take turns on Tonge's 70 tasks, with 70 ants and 50 iterations."""
+    """The two colonies take turns on Tonge's 70 tasks, with 70 ants and 50 iterations.
+
+    A turn of the compiled one is 30 whole solves, so that both turns last about as long.
+    """
     problem, cycle = instance("scholl/TONGE70.IN2"), 176
+    solve = partial(antline.solve, problem, cycle_time=cycle, algorithm="aco")
     plain, compiled = [], []
-    for seed in range(9):
+    for turn in range(9):
         started = time.perf_counter()
-        theirs = Colony(problem, cycle, seed).run()
+        theirs = Colony(problem, cycle, turn).run()
         plain.append(time.perf_counter() - started)
         started = time.perf_counter()
-        ours = antline.solve(problem, cycle_time=cycle, algorithm="aco", seed=seed).station_count
-        compiled.append(time.perf_counter() - started)
-        print(f"seed {seed}: plain {theirs} stations, compiled {ours}")
+        ours = [solve(seed=30 * turn + seed).station_count for seed in range(30)]
+        compiled.append((time.perf_counter() - started) / len(ours))
+        print(f"turn {turn + 1}: plain {theirs} stations, compiled {min(ours)} to {max(ours)}")
     ratio = median(plain) / median(compiled)
     print(f"== plain {median(plain):.3f} s, compiled {median(compiled):.4f} s: {ratio:.1f} times")
     return ratio

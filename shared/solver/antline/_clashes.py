@@ -15,9 +15,14 @@ from antline._workload import Workload
 
 def refuse_clashes(problem: Problem, workload: Workload, cycle_time: float | None) -> None:
     if cycle_time is not None:
-        alone = [[task] for task in range(len(problem.tasks))]
+        cycle, alone = workload.to_parts(cycle_time), [[n] for n in range(len(problem.tasks))]
+        if not workload.z and all(max(gauge.times) <= cycle for gauge in workload.binding):
+            alone = []
         if mistakes := list(_too_long(problem, workload, alone, cycle_time)):
             raise InvalidProblem(mistakes)
+    bound = any(task.allowed_stations for task in problem.tasks)
+    if not (bound or problem.together or problem.station_limits):
+        return
     blocks = blocks_of(problem)
     mistakes = [
         *_over_limits(problem, blocks),
