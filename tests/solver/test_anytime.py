@@ -32,6 +32,14 @@ def test_stopped_at_once_it_still_has_a_valid_balance(goal):
     assert (result.stop_reason, result.optimal, result.iterations) == ("stopped", False, 1)
 
 
+def test_the_first_balance_on_a_station_count_is_a_fair_one_with_varying_times_too():
+    line = {"tasks": [task | {"time_stddev": task["time"] / 10} for task in HARD["tasks"]]}
+    options = {"stations": 40, "confidence": 0.95}
+    result = antline.solve(line, **options, should_stop=lambda: True)
+    Floor(line, **options).check(result)
+    assert result.cycle_time < 1.2 * result.lower_bound
+
+
 @pytest.mark.parametrize("algorithm", ["auto", "aco", "ga"])
 def test_a_stop_or_the_time_limit_gives_the_best_so_far(algorithm):
     asked, seen = count(), []

@@ -219,7 +219,8 @@ def _walk_loads(
             outcome = _offer(ground, aim, taste, bench, states, visit) if walk.at[DEPTH] else 0
             children += outcome > 1
             seen += outcome > 0
-            walk.at[STEPS] -= 2 + 8 * (outcome > 0)
+            # An offer goes through its load's tasks, which tells once there are very many.
+            walk.at[STEPS] -= 2 + 8 * (outcome > 0) + 2 * max(walk.at[DEPTH] - 64, 0)
         spent += steps - walk.at[STEPS]
         tired = walk.at[STEPS] <= 0 or children >= most_children
         states.counts[st.CUT] |= tired

@@ -1,5 +1,6 @@
-"""A first balance in one pass over the tasks, so that a run has an answer at once."""
+"""A first balance by plain passes over the tasks, so that a run has an answer at once."""
 
+from antline._packing import first_true
 from antline._search.balance import Balance, balance_of
 from antline._search.jit import Ints, fill, ints, kernel
 from antline._search.job import Job
@@ -8,9 +9,17 @@ from antline._search.rules import charge, fits, meter_size
 
 
 def first_balance(job: Job) -> Balance | None:
-    station_of = ints(len(job.line.times))
-    cycle = job.sure_cycle() if job.goal == "shortest_cycle" else job.cycle
-    _next_fit(job.line, cycle, ints(meter_size(job.line.rules)), station_of)
+    station_of, cycle = ints(len(job.line.times)), job.cycle
+
+    def is_enough(cycle: int) -> bool:
+        _next_fit(job.line, cycle, ints(meter_size(job.line.rules)), station_of)
+        return bool(station_of.max() < job.stations)
+
+    if job.goal == "shortest_cycle":
+        cycle = job.sure_cycle()
+        if job.line.rules.metered:  # then only a cycle that holds all the work is sure
+            cycle = first_true(int(job.line.times.max()), cycle, is_enough)
+    is_enough(cycle)
     return balance_of(job.line, station_of)
 
 
