@@ -357,6 +357,35 @@ def test_the_chart_switches_between_models_and_marks_stations_at_risk(page, serv
     expect(page.locator(".station .load")).to_have_text(["4", "9", "5"])
 
 
+def test_no_control_is_offered_before_the_script_that_serves_it(page, service):
+    run, held = service.ended(service.submit(SMALL)), []
+    controls = page.locator("main :is(button, input, select, textarea)").filter(visible=True)
+    for address, script in {
+        "/": "start.js",
+        f"/problems/{run['problem_id']}": "goal/form.js",
+        f"/problems/{run['problem_id']}/edit": "editor/page.js",
+        f"/runs/{run['id']}/adjust": "adjust/page.js",
+        f"/runs/{run['id']}": "common.js",
+    }.items():
+        page.route(f"**/assets/{script}", lambda route: held.append(route), times=1)
+        page.goto(address, wait_until="commit")
+        page.wait_for_function("document.readyState === 'interactive'")
+        expect(page.get_by_role("heading", level=1)).to_be_visible()
+        expect(controls).to_have_count(0, timeout=10_000)
+        while not held:
+            page.wait_for_timeout(10)
+        held.pop().continue_()
+        expect(controls.first).to_be_visible()
+
+
+def test_a_page_whose_script_does_not_arrive_says_so(page, service):
+    page.route("**/assets/goal/values.js", lambda route: route.abort())
+    page.goto(f"/problems/{stored(service, SMALL)}")
+    expect(page.locator("#trouble")).to_contain_text("Load the page again")
+    expect(page.get_by_text("Balance the line", exact=True)).to_be_hidden()
+    assert "ERR_FAILED" in page.troubles.pop()
+
+
 def test_with_keys_required_a_planner_signs_in_and_works(browser, deploy):
     deployment = deploy(auth="keys")
     deployment.api()

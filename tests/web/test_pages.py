@@ -188,6 +188,7 @@ def test_a_page_that_cannot_be_shown_says_why(api):
     assert "no final balance" in text_of(api.get(f"/runs/{queued}/adjust"), 409)
     assert "2 to 10 runs" in text_of(api.get(f"/compare?runs={queued}"), 422)
     assert "Not found" in text_of(api.get("/nothing", headers={"Accept": "text/html"}), 404)
+    assert "not allowed" in text_of(api.post("/runs", headers={"Accept": "text/html"}), 405)
     assert api.get(f"{RUNS}/x", headers={"Accept": "text/html"}).json["status"] == 404
 
 

@@ -47,7 +47,8 @@ def blueprint(sections: Iterable[_Section]) -> Blueprint:
     site.before_request(access.check_form)
     site.after_request(_add_headers)
     site.register_error_handler(Exception, _answer_error)
-    site.app_errorhandler(404)(_answer_error)
+    for unrouted in (404, 405):
+        site.app_errorhandler(unrouted)(_answer_error)
     phrasing = (words.timed, words.roughly, words.named, words.share, words.sentence)
     for helper in (brief, counted, percent, *phrasing):
         site.add_app_template_filter(helper)

@@ -5,7 +5,7 @@ import "./charts/plot.js";
 import "./charts/yamazumi.js";
 import "./run-picker.js";
 import { follow, refresh } from "./live.js";
-import { attempt, call } from "./service.js";
+import { attempt, call, refusal, tell } from "./service.js";
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -34,6 +34,14 @@ document.addEventListener("submit", (event) => {
   event.preventDefault();
   const change = { label: form.elements.label.value.trim() || null };
   attempt(event.submitter, () => call("PATCH", form.dataset.label, change).then(refresh));
+});
+
+// The page's own script runs after this one, and `pageshow` comes after both.
+let incomplete = false;
+addEventListener("error", ({ target }) => (incomplete ||= target instanceof HTMLScriptElement), true);
+addEventListener("pageshow", () => {
+  if (incomplete) tell(refusal("A part of this page did not arrive. Load the page again."));
+  else document.body.classList.remove("loading");
 });
 
 follow();

@@ -15,7 +15,7 @@ export class Refusal extends Error {
   }
 }
 
-const refusal = (detail) => new Refusal([{ pointer: "", detail }]);
+export const refusal = (detail) => new Refusal([{ pointer: "", detail }]);
 
 /** Send JSON or a form. The answer is parsed if it is JSON, and else is text. */
 export async function call(method, address, body) {
