@@ -25,10 +25,8 @@ def celery_app(settings: Settings, *, socket_timeout: float = _SOCKET_TIMEOUT_SE
     app = Celery("antline", set_as_current=False, fixups=[])
     app.conf.update(
         accept_content=["json"],
-        task_serializer="json",
         task_default_queue=QUEUE,
         task_ignore_result=True,
-        task_publish_retry=False,
         broker_pool_acquire_timeout=socket_timeout,
     )
     if settings.broker_url is None:
@@ -44,6 +42,7 @@ def celery_app(settings: Settings, *, socket_timeout: float = _SOCKET_TIMEOUT_SE
             "socket_timeout": socket_timeout,
             "socket_connect_timeout": socket_timeout,
             "socket_keepalive": True,
+            "ack_emulation": False,  # a message that dies with a worker is published again
         }
     app.conf.update(broker_url=url, broker_transport_options={"max_retries": 0, **options})
     return app
@@ -57,15 +56,16 @@ class Queue:
         self._embedded = settings.broker_url is None
 
     def publish(self, run_id: UUID, *, recovered: bool = False) -> None:
+        """Send the least message that Celery's protocol 2 allows: `send_task` takes far longer."""
         with self._connection() as connection:
-            self._app.send_task(
-                SOLVE_TASK,
-                args=[str(run_id)],
-                task_id=str(run_id),
+            # Neither broker needs a queue declared before it takes a message.
+            connection.Producer(auto_declare=False).publish(
+                json.dumps([[str(run_id)], {}, {}]),
+                content_type="application/json",
+                content_encoding="utf-8",
+                headers={"lang": "py", "task": SOLVE_TASK, "id": str(run_id)},
+                routing_key=QUEUE,
                 priority=_RECOVERED if recovered else _NEW,
-                producer=connection.Producer(auto_declare=False),
-                ignore_result=True,
-                declare=[],  # neither broker needs a queue declared before it takes a message
             )
 
     def waiting(self) -> list[str]:
