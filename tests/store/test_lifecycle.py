@@ -2,16 +2,18 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from datetime import timedelta
 from uuid import uuid4
 
 import pytest
+from sqlalchemy import Connection, update
 
 from antline_store import changes, history, lifecycle, runs, schema, strays, tallies
 from antline_store.database import Database
 from antline_store.errors import InUse, LeaseLost
 from antline_store.lifecycle import Outcome, Progress
 from antline_store.settings import Settings
-from antline_store.tables import Status
+from antline_store.tables import Runs, Status
 from tests.rig.processes import until
 from tests.store.driver import Store, progress
 
@@ -63,6 +65,41 @@ def test_a_run_ends_once(store):
     assert store.claim(lease.run_id) is None
     assert store.run(lease.run_id).result == {"best": 1}
     assert store(tallies.read)["ended"] == {"succeeded": (1, 0)}
+
+
+def test_an_end_at_once_is_stored_whole_or_not_at_all(store):
+    def finish(lease, phase):
+        with store.database.at_once() as connection:
+            lifecycle.finish(connection, lease, progress(0, 2, phase, {"best": phase}), SUCCESS)
+
+    old = store.claim(store.submit())
+    store(lifecycle.recover, old, "it fell silent")
+    new = store.claim(old.run_id)
+    with pytest.raises(LeaseLost):
+        finish(old, "old")
+    assert store.phases(old.run_id) == []
+    assert store(tallies.read) == {"retries": {"worker_lost": (1, 0)}}
+    finish(new, "new")
+    assert store.phases(new.run_id) == [(1, "new"), (2, "new")]
+    assert store.run(new.run_id).result == {"best": "new"}
+
+
+def test_waits_and_solves_are_counted_for_the_runs_that_started(store):
+    for waited, solved in [(2, 400), (4, 5000)]:
+        lease = store.claim(store.submit())
+        started = store.run(lease.run_id).started_at - timedelta(seconds=solved)
+        earlier = {"started_at": started, "created_at": started - timedelta(seconds=waited)}
+        store(Connection.execute, update(Runs).filter_by(id=lease.run_id).values(earlier))
+        store(lifecycle.finish, lease, Progress(), SUCCESS)
+    store(lifecycle.cancel, store.submit())
+    assert store(tallies.read) == {
+        "ended": {"succeeded": (2, 0), "cancelled": (1, 0)},
+        "wait": {"5.0": (2, pytest.approx(6, abs=0.01))},
+        "solve": {
+            "900.0": (1, pytest.approx(400, abs=60)),
+            "inf": (1, pytest.approx(5000, abs=60)),
+        },
+    }
 
 
 def test_result_status_history_and_webhook_are_one_transaction(store):

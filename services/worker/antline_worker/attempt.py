@@ -130,7 +130,7 @@ class Attempt:
 
     def _finish(self, outcome: Outcome) -> None:
         progress = self._unreported(self._best)
-        with self._database.transaction() as connection:
+        with self._database.at_once() as connection:
             lifecycle.finish(connection, self._claim.lease, progress, outcome)
 
     def _unreported(self, best: antline.Result | None) -> Progress:

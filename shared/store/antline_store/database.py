@@ -4,7 +4,7 @@ import select
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +59,10 @@ class Database:
                 driver: Any = connection.connection.driver_connection
                 driver.autocommit = False
             yield connection
+
+    def at_once(self) -> AbstractContextManager[Connection]:
+        """A transaction for a write that PostgreSQL takes as one statement, which is atomic."""
+        return self.transaction() if self.is_sqlite else self.connect()
 
     def back_up(self, target: Path) -> None:
         """Copy an SQLite database as it is at one moment, while the service goes on."""

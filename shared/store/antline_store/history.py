@@ -1,34 +1,44 @@
 """A run's history: one row an iteration, always those of its latest attempt."""
 
 from collections.abc import Sequence
+from functools import cache
+from typing import Any
 from uuid import UUID
 
 from pydantic_core import to_json
-from sqlalchemy import Connection, Uuid, bindparam, delete, select, text
+from sqlalchemy import Connection, TextClause, Uuid, bindparam, delete, select, text
 
 from antline import HistoryRow
 from antline_store.tables import Document, History, Runs
 
 # The database splits the batch into rows. That costs the solver's process far less than binding
 # each row would. A batch is sent again when its commit was not confirmed, hence ON CONFLICT.
-_APPEND = {
-    dialect: text(
-        f"INSERT INTO history (run_id, iteration, document) {rows} ON CONFLICT DO NOTHING"
-    ).bindparams(bindparam("run_id", type_=Uuid))
-    for dialect, rows in {
-        "postgresql": "SELECT :run_id, :stored + place, document FROM json_array_elements("
-        "CAST(:batch AS json)) WITH ORDINALITY AS batch (document, place)",
-        "sqlite": "SELECT :run_id, :stored + key + 1, value FROM json_each(:batch) WHERE true",
-    }.items()
+_APPENDING = (
+    "INSERT INTO history (run_id, iteration, document) {rows} WHERE {when} ON CONFLICT DO NOTHING"
+)
+_ROWS = {
+    "postgresql": "SELECT :run_id, :stored + place, document FROM json_array_elements("
+    "CAST(:batch AS json)) WITH ORDINALITY AS batch (document, place)",
+    "sqlite": "SELECT :run_id, :stored + key + 1, value FROM json_each(:batch)",
 }
 
 
+@cache
+def appending(dialect: str, when: str = "true") -> TextClause:
+    """The statement that adds a `batch` to the run `:run_id`, on a condition in SQL."""
+    sql = _APPENDING.format(rows=_ROWS[dialect], when=when)
+    return text(sql).bindparams(bindparam("run_id", type_=Uuid))
+
+
+def batch(stored: int, rows: Sequence[HistoryRow]) -> dict[str, Any]:
+    """The parameters for the rows that follow the `stored` earlier ones."""
+    return {"stored": stored, "batch": to_json(rows, inf_nan_mode="null").decode()}
+
+
 def append(connection: Connection, run_id: UUID, stored: int, rows: Sequence[HistoryRow]) -> None:
-    """Add the rows that follow the `stored` earlier ones."""
     if rows:
-        batch = to_json(rows, inf_nan_mode="null").decode()
-        values = {"run_id": run_id, "stored": stored, "batch": batch}
-        connection.execute(_APPEND[connection.dialect.name], values)
+        values = {"run_id": run_id, **batch(stored, rows)}
+        connection.execute(appending(connection.dialect.name), values)
 
 
 def clear(connection: Connection, run_id: UUID) -> None:

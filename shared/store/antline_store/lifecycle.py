@@ -11,7 +11,8 @@
 
 The row is the truth, and each move is an update on condition that the row is still as the mover
 believes. A claim raises the attempt number, and all that a worker writes is on condition of that
-number, so one that was thought dead cannot write. Call each move inside a transaction.
+number, so one that was thought dead cannot write. Call each move inside a transaction, unless
+it says otherwise.
 """
 
 from collections.abc import Sequence
@@ -19,17 +20,30 @@ from dataclasses import dataclass
 from typing import Any
 from uuid import UUID, uuid4
 
-from sqlalchemy import Connection, Insert, Row, bindparam, case, exc, insert, select, update
+from sqlalchemy import (
+    Connection,
+    Insert,
+    Row,
+    Uuid,
+    bindparam,
+    case,
+    exc,
+    func,
+    insert,
+    select,
+    text,
+    update,
+)
 
 from antline import HistoryRow, Options, __version__
 from antline_store import history, problems, runs, tallies
 from antline_store.changes import AnnouncedEnd
 from antline_store.clock import NOW, FromNow
+from antline_store.database import is_postgresql
 from antline_store.errors import LeaseLost
 from antline_store.problems import ProblemSummary
 from antline_store.runs import RUN_COLUMNS, Run
 from antline_store.tables import ENDED, MANUAL, Document, Problems, Runs, Status
-from antline_store.tallies import Tally
 
 MAX_ATTEMPTS = 3
 
@@ -68,6 +82,10 @@ class Outcome:
 _THIS_RUN = Runs.id == bindparam("run_id")
 _LEASE_END = FromNow(bindparam("lease_seconds"))
 _NO_LEASE = {"lease_expires_at": None, "worker_id": None, "worker_pid": None}
+_REPORTED = {
+    "iterations": bindparam("new_iterations"),
+    "result": func.coalesce(bindparam("new_result", type_=Runs.result.type), Runs.result),
+}
 _HELD = update(Runs).where(
     _THIS_RUN, Runs.attempt == bindparam("held_attempt"), Runs.status == Status.RUNNING
 )
@@ -87,16 +105,27 @@ _CLAIM = (
     .returning(Runs.attempt, Runs.options, _ITS_PROBLEM.correlate(Runs).label("problem"))
 )
 _CLAIM_NEW = _CLAIM.where(Runs.attempt == 0)
-_RENEW = _HELD.values(lease_expires_at=_LEASE_END).returning(Runs.cancel_requested)
+_RENEW = _HELD.values(lease_expires_at=_LEASE_END, **_REPORTED).returning(Runs.cancel_requested)
 _REQUEUE = _HELD.values(status=Status.QUEUED, published_at=None, **_NO_LEASE)
 _END = (
     update(Runs)
     .where(_THIS_RUN, Runs.attempt == bindparam("held_attempt"))
     .where(Runs.status == bindparam("held_status"))
     .values(finished_at=NOW, webhook_due_at=case((Runs.callback_url.is_not(None), NOW)))
-    .values(_NO_LEASE)
-    .returning(Runs.created_at, Runs.started_at, Runs.finished_at, AnnouncedEnd())
+    .values({name: bindparam(f"new_{name}") for name in ("status", "error_code", "error")})
+    .values(**_NO_LEASE, **_REPORTED)
+    .returning(Runs.status, Runs.created_at, Runs.started_at, Runs.finished_at, AnnouncedEnd())
 )
+# PostgreSQL takes the end, its history and its tallies as one statement. SQLite takes three.
+_ENDED = _END.cte("ended")
+_END_AT_ONCE = select(_ENDED.c.status).add_cte(
+    _ENDED,
+    history.appending("postgresql", when="EXISTS (SELECT FROM ended)").columns().cte("appended"),
+    text(tallies.counting_end("postgresql")).columns().cte("counted"),
+)
+_COUNT_END = text(
+    f"WITH ended AS (SELECT * FROM runs WHERE id = :run_id) {tallies.counting_end('sqlite')}"
+).bindparams(bindparam("run_id", type_=Uuid))
 
 
 def submit(
@@ -167,7 +196,7 @@ def report(connection: Connection, lease: Lease, progress: Progress, lease_secon
 
 
 def finish(connection: Connection, lease: Lease, progress: Progress, outcome: Outcome) -> None:
-    """End the run with its result and the rest of its history."""
+    """End the run with its result and the rest of its history. `Database.at_once` will do."""
     _end(connection, lease, Status.RUNNING, outcome, progress)
 
 
@@ -178,7 +207,7 @@ def hand_back(connection: Connection, lease: Lease) -> None:
         _cut_short(connection, run, Outcome(Status.CANCELLED))
     else:
         connection.execute(_REQUEUE, _fence(lease))
-        tallies.add(connection, Tally("retries", "handed_back"))
+        tallies.count_retry(connection, "handed_back")
 
 
 def recover(connection: Connection, lease: Lease, reason: str) -> Status:
@@ -192,7 +221,7 @@ def recover(connection: Connection, lease: Lease, reason: str) -> Status:
         outcome = Outcome(Status.FAILED, "worker_lost", error)
     else:
         connection.execute(_REQUEUE, _fence(lease))
-        tallies.add(connection, Tally("retries", "worker_lost"))
+        tallies.count_retry(connection, "worker_lost")
         return Status.QUEUED
     _cut_short(connection, run, outcome)
     return outcome.status
@@ -226,18 +255,17 @@ def _end(
     connection: Connection, lease: Lease, status: str, outcome: Outcome, progress: Progress
 ) -> None:
     """The one way into a final status. The same update makes the run's webhook due."""
-    values = _fence(lease) | {"held_status": status} | _reported(progress) | vars(outcome)
-    run = connection.execute(_END, values).first()
-    if run is None:
+    values = _fence(lease) | _reported(progress)
+    values |= {f"new_{name}": value for name, value in vars(outcome).items()}
+    values |= {"held_status": status, "was_running": status == Status.RUNNING}
+    if is_postgresql(connection):
+        values |= history.batch(progress.stored, progress.rows)
+        ended = connection.scalar(_END_AT_ONCE, values)
+    elif ended := connection.scalar(_END, values):
+        history.append(connection, lease.run_id, progress.stored, progress.rows)
+        connection.execute(_COUNT_END, values)
+    if ended is None:
         raise _lost(lease)
-    history.append(connection, lease.run_id, progress.stored, progress.rows)
-    counted = [Tally("ended", outcome.status)]
-    if status == Status.RUNNING:
-        counted += [
-            tallies.duration("wait", (run.started_at - run.created_at).total_seconds()),
-            tallies.duration("solve", (run.finished_at - run.started_at).total_seconds()),
-        ]
-    tallies.add(connection, *counted)
 
 
 def _cut_short(connection: Connection, run: Row[*tuple[Any, ...]], outcome: Outcome) -> None:
@@ -263,10 +291,7 @@ def _fence(lease: Lease) -> dict[str, Any]:
 
 
 def _reported(progress: Progress) -> dict[str, Any]:
-    values: dict[str, Any] = {"iterations": progress.stored + len(progress.rows)}
-    if progress.result is not None:
-        values["result"] = progress.result
-    return values
+    return {"new_iterations": progress.stored + len(progress.rows), "new_result": progress.result}
 
 
 def _lost(lease: Lease) -> LeaseLost:
