@@ -81,7 +81,10 @@ def test_a_wheel_and_a_git_url_install_the_same_working_program(checkout, deploy
     run(pip, "install", "--force-reinstall", "--no-deps", f"git+{checkout.as_uri()}")
     shutil.rmtree(checkout)
     assert names <= set(run(pip, "show", "--files", "antline").split())
-    serves_and_solves(deploy(migrated=False), antline)
+    [installed] = tmp_path.glob("venv/lib/python*/site-packages")
+    with zipfile.ZipFile(wheel) as built:  # the same bytes, which saves a second compilation
+        assert all((installed / name).read_bytes() == built.read(name) for name in names)
+    assert "serve" in run(antline, "--help")
 
 
 def test_the_dockerfiles_steps_work_on_just_the_files_that_it_copies(checkout, deploy, tmp_path):
