@@ -2,9 +2,11 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import timedelta
 from uuid import uuid4
 
+import numpy as np
 import pytest
 from sqlalchemy import Connection, update
 
@@ -34,6 +36,14 @@ def test_progress_is_readable_before_the_end_and_may_be_sent_twice(store):
     assert store.phases(lease.run_id) == [(1, "a"), (2, "a"), (3, "a")]
     run = store.run(lease.run_id)
     assert (run.status, run.iterations, run.result) == ("running", 3, {"best": 1})
+
+
+def test_a_history_row_keeps_every_kind_of_number(store):
+    lease = store.claim(store.submit())
+    numbers = {"station_count": np.int64(3), "smoothness": np.float64(0.1), "objective": 1e-9}
+    row = replace(progress(0, 1).rows[0], **numbers, iteration_mean=np.inf)
+    store(lifecycle.report, lease, Progress(0, [row]), 60)
+    assert store(history.read, lease.run_id) == [row.to_dict() | {"iteration_mean": None}]
 
 
 def test_an_attempt_that_was_thought_dead_can_write_nothing(store):

@@ -17,6 +17,8 @@ from antline_store.tables import Status
 
 REPORT_SECONDS = 0.2
 ROWS_AT_ONCE = 20_000  # so that the backlog of an outage never makes one transaction long
+_EARLY_ROWS = 500
+_LOOKS_A_REPORT = 5
 _RETRY_SECONDS = 0.5
 
 Answer = TypeVar("Answer")
@@ -107,16 +109,23 @@ class Attempt:
 
     def _keep_reporting(self) -> None:
         while not self._lost:
-            time.sleep(REPORT_SECONDS)
-            with self._reporting:
-                if self._solved:
-                    return
-                try:
+            self._wait_for_news()
+            try:
+                with self._reporting:
+                    if self._solved:
+                        return
                     self._report()
-                except Unavailable:
-                    continue  # the search goes on, and later reports carry these rows
-                except LeaseLost:
-                    self._lost = True
+            except Unavailable:
+                time.sleep(REPORT_SECONDS)  # the search goes on, and later reports carry these rows
+            except LeaseLost:
+                self._lost = True
+
+    def _wait_for_news(self) -> None:
+        """Rows that pile up are reported early, so that few are left to write after the solve."""
+        for _ in range(_LOOKS_A_REPORT):
+            time.sleep(REPORT_SECONDS / _LOOKS_A_REPORT)
+            if len(self._rows) - self._stored_rows >= _EARLY_ROWS:
+                return
 
     def _report(self) -> None:
         best = self._best

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 from uuid import UUID
 
-from pydantic_core import to_json
+import msgspec
 from sqlalchemy import Connection, TextClause, Uuid, bindparam, delete, select, text
 
 from antline import HistoryRow
@@ -32,7 +32,9 @@ def appending(dialect: str, when: str = "true") -> TextClause:
 
 def batch(stored: int, rows: Sequence[HistoryRow]) -> dict[str, Any]:
     """The parameters for the rows that follow the `stored` earlier ones."""
-    return {"stored": stored, "batch": to_json(rows, inf_nan_mode="null").decode()}
+    # Encoding holds the solver up, and msgspec takes a third of the time that Pydantic does.
+    encoded = msgspec.json.encode(rows, enc_hook=lambda numpy_scalar: numpy_scalar.item())
+    return {"stored": stored, "batch": encoded.decode()}
 
 
 def append(connection: Connection, run_id: UUID, stored: int, rows: Sequence[HistoryRow]) -> None:
