@@ -84,7 +84,7 @@ def test_the_ways_to_say_none(cell):
         ("NAO", "N/A", []),
         ([1, 2, 3], "#1, task 2, 3FS", ["1", "2", "3"]),
         (["NA", "NB"], "NA", ["NA"]),
-        ("abcde", "a e b", ["a", "b", "e"]),
+        ("abcde", "a, e, b", ["a", "b", "e"]),
         ([6, 8, 6.8], "6.8", ["6.8"]),
         (["01", "02"], "2", ["02"]),
         (
@@ -122,6 +122,12 @@ def test_a_reference_that_is_no_task_is_named(ids, cell, cause):
 def test_dashes_that_part_a_list_are_no_ranges():
     source = text([HEADER, *([n, 1, None] for n in range(1, 5)), [5, 1, "1-2-4"], [6, 1, "1-3"]])
     assert warned(source, "not read as ranges")["6"] == (1, ["1", "3"])
+
+
+@pytest.mark.parametrize(("cell", "word"), [("a e b", "e"), ("a y b", "y"), ("b, a e b", "e")])
+def test_an_id_that_may_be_the_word_for_and_is_read_with_a_warning(cell, word):
+    read = warned(with_list("abey", cell), f"'{word}' is read as a task")
+    assert read["last9"][1] == ["a", "b", word]
 
 
 def test_a_list_that_the_spreadsheet_turned_into_a_number_or_a_date_is_refused():

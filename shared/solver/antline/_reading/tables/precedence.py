@@ -17,6 +17,7 @@ class ListReader:
 
     def __init__(self, ids: Ids, draft: Draft, report: Report) -> None:
         self.ids, self._draft, self._report = ids, draft, report
+        self._doubted: set[str] = set()
 
     def tasks(self, sheet: Sheet, row: int, column: int, dashes_part: bool = False) -> list[str]:
         cell, text = sheet.cell(row, column), sheet.text(row, column)
@@ -28,6 +29,10 @@ class ListReader:
         if isinstance(cell, Unusable) and text not in self.ids:
             self._report.fault(f"the cell holds {cell.what}", place)
             return []
+        if (word := self.ids.doubtful_and(text)) and word not in self._doubted:
+            self._doubted.add(word)
+            cause = f"{quoted(word)} is read as a task in every list, not as the word for 'and'"
+            self._report.warn(f"{cause}. Part the ids with commas to settle it", place)
         found = []
         for task in self.ids.split(text, dashes_part):
             self._draft.count_reference(place)

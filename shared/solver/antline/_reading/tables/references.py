@@ -69,6 +69,17 @@ class Ids:
         parts = _RANGE_MARK.split(text[:_LONGEST_ID])
         return len(parts) > 2 and not self.find(text) and all(map(self.find, parts))
 
+    def doubtful_and(self, text: str) -> str | None:
+        """The id in a list that may be the word for "and" instead, as e is in "f e h"."""
+        if not self._ands or self.find(text):
+            return None
+        inner = (word for piece in _HARD.split(text) for word in piece.split()[1:-1])
+        return next((word for word in inner if word in self._ands), None)
+
+    @cached_property
+    def _ands(self) -> set[str]:
+        return {word for word in WORDS["and"].entries if word in self._exact}
+
     @cached_property
     def _loose(self) -> dict[str, str | None]:
         loose: dict[str, str | None] = {}
