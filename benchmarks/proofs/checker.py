@@ -1,0 +1,178 @@
+"""Exact figures of any balance, from the plain document. It shares no code with Antline.
+
+Times are in millionths of the time unit.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
+from statistics import NormalDist
+from typing import Any, NamedTuple
+
+Balance = Mapping[str, int]  # each task's station number
+MILLION = 10**6
+
+# The margin z·√(Σ variance) is a double in Antline, so a station that is this close to the cycle
+# may go either way. Antline's balances are judged leniently, and those that refute it strictly.
+LENIENT, STRICT = 1 - Fraction(1, 10**14), 1 + Fraction(1, 10**14)
+_ROOT_BITS = 80  # after the point, of a square root
+
+
+def millionths(number: float) -> int:
+    return round(Fraction(number) * MILLION)
+
+
+def square_root(number: Fraction | int) -> Fraction:
+    """Rounded down, far below the last digit of a double."""
+    return Fraction(math.isqrt(math.floor(number * 4**_ROOT_BITS)), 2**_ROOT_BITS)
+
+
+def stations_of(balance: Balance) -> dict[int, list[str]]:
+    """The tasks of each station that holds work."""
+    stations = defaultdict(list)
+    for task, number in balance.items():
+        stations[number].append(task)
+    return dict(stations)
+
+
+class Timing(NamedTuple):
+    """Task times that must fit the cycle: one model's, or their mean by demand."""
+
+    times: Mapping[str, Fraction | int]
+    variances: Mapping[str, int]
+
+
+class Target(NamedTuple):
+    """What a balance must keep to, beside the line's rules. None sets no limit."""
+
+    cycle: int | None = None
+    stations: int | None = None
+    exactly: bool = False  # whether fewer stations will not do
+    moves: int | None = None
+    unevenness: Fraction | None = None  # Σ (highest load − load)², on exactly those stations
+
+
+class Checker:
+    """A problem document under its run options."""
+
+    def __init__(self, document: Mapping[str, Any], options: Mapping[str, Any]) -> None:
+        tasks = {task["id"]: task for task in document["tasks"]}
+        self.tasks = list(tasks)
+        self.predecessors = {name: task.get("predecessors", []) for name, task in tasks.items()}
+        self.together: list[list[str]] = document.get("together", [])
+        self.apart: list[list[str]] = document.get("apart", [])
+        self.allowed: dict[str, list[int]] = _field(tasks, "allowed_stations")
+        self.today: dict[str, int] = _field(tasks, "current_station")
+        self.limits = {
+            thing: millionths(most) for thing, most in document.get("station_limits", {}).items()
+        }
+        self.uses = {
+            thing: {name: millionths(t.get("uses", {}).get(thing, 0)) for name, t in tasks.items()}
+            for thing in self.limits
+        }
+
+        self.z = Fraction(NormalDist().inv_cdf(options.get("confidence", 0.5)))
+        demands = {model: millionths(n) for model, n in document.get("models", {"": 1}).items()}
+        models = {model: _model_timing(tasks, model) for model in demands}
+        self.mean_times = {
+            name: Fraction(
+                sum(demand * models[model].times[name] for model, demand in demands.items()),
+                sum(demands.values()),
+            )
+            for name in tasks
+        }
+        self.timings = list(models.values())
+        if options.get("mix_rule") == "average":
+            variances = {name: _variance(task) for name, task in tasks.items()}
+            self.timings = [Timing(self.mean_times, variances)]
+
+        cycle, stations = options.get("cycle_time"), options.get("stations")
+        self.asked = Target(
+            cycle=None if cycle is None else millionths(cycle),
+            stations=stations,
+            exactly=cycle is not None and stations is not None,
+            moves=options.get("max_moves"),
+        )
+
+    def need(self, station: Collection[str], leeway: Fraction = STRICT) -> int:
+        """The shortest cycle that these tasks fit at one station."""
+        return max(
+            math.ceil(
+                sum(times[task] for task in station)
+                + (self.z and leeway * self.z * square_root(sum(variances[t] for t in station)))
+            )
+            for times, variances in self.timings
+        )
+
+    def cycle(self, balance: Balance, leeway: Fraction = STRICT) -> int:
+        return max(self.need(station, leeway) for station in stations_of(balance).values())
+
+    def moves(self, balance: Balance) -> int:
+        return sum(balance[task] != number for task, number in self.today.items())
+
+    def unevenness(self, balance: Balance) -> Fraction:
+        stations = stations_of(balance).values()
+        loads = [sum(self.mean_times[task] for task in station) for station in stations]
+        peak = max(loads)
+        return Fraction(sum((peak - load) ** 2 for load in loads))
+
+    def exceeded_limits(self, station: Collection[str]) -> list[str]:
+        return [
+            thing
+            for thing, most in self.limits.items()
+            if sum(self.uses[thing][task] for task in station) > most
+        ]
+
+    def violation(self, balance: Balance, target: Target, leeway: Fraction = STRICT) -> str | None:
+        """The first way in which a balance breaks a rule or misses the target, in words."""
+        if set(balance) != set(self.tasks) or min(balance.values()) < 1:
+            return "the stations do not hold exactly the line's tasks"
+        broken = next(self._broken_rules(balance), None)
+        return broken or next(self._missed_limits(balance, target, leeway), None)
+
+    def _broken_rules(self, balance: Balance) -> Iterator[str]:
+        for task, number in balance.items():
+            if any(balance[earlier] > number for earlier in self.predecessors[task]):
+                yield f"{task} comes before a predecessor"
+            if number not in self.allowed.get(task, [number]):
+                yield f"{task} is not allowed at station {number}"
+        for group in self.together:
+            if len({balance[task] for task in group}) > 1:
+                yield f"{group} are not together"
+        for group in self.apart:
+            if len({balance[task] for task in group}) < len(set(group)):
+                yield f"{group} are not apart"
+        for number, station in stations_of(balance).items():
+            for thing in self.exceeded_limits(station):
+                yield f"station {number} is over its limit on {thing}"
+
+    def _missed_limits(self, balance: Balance, target: Target, leeway: Fraction) -> Iterator[str]:
+        count = len(set(balance.values()))
+        if target.stations is not None and (
+            count > target.stations or (target.exactly and count < target.stations)
+        ):
+            yield f"it has {count} stations, not {target.stations}"
+        if target.cycle is not None and self.cycle(balance, leeway) > target.cycle:
+            yield "a station is over the cycle"
+        if target.moves is not None and self.moves(balance) > target.moves:
+            yield f"it has {self.moves(balance)} moves, over {target.moves}"
+        if target.unevenness is not None and self.unevenness(balance) > target.unevenness:
+            yield "its loads are too uneven"
+
+
+def _field(tasks: Mapping[str, Any], field: str) -> dict[str, Any]:
+    return {name: task[field] for name, task in tasks.items() if field in task}
+
+
+def _variance(task: Mapping[str, Any]) -> int:
+    return millionths(task.get("time_stddev", 0)) ** 2
+
+
+def _model_timing(tasks: Mapping[str, Any], model: str) -> Timing:
+    """A model that skips a task has none of its spread either."""
+    times, variances = {}, {}
+    for name, task in tasks.items():
+        times[name] = millionths(task["time"] if "time" in task else task["times"].get(model, 0))
+        variances[name] = _variance(task) if "time" in task or times[name] else 0
+    return Timing(times, variances)
