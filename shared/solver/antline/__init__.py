@@ -8,6 +8,7 @@ from antline._errors import (
     InvalidProblem,
     Mistake,
     NoBalanceFound,
+    SelfCheckFailed,
 )
 from antline._evaluate import evaluate
 from antline._exports import export_problem, export_result
@@ -45,6 +46,7 @@ __all__ = [
     "Problem",
     "Reading",
     "Result",
+    "SelfCheckFailed",
     "Station",
     "Task",
     "Violation",

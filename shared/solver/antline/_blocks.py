@@ -16,6 +16,8 @@ class Blocks(NamedTuple):
 
     def summed(self, amounts: Sequence[int]) -> list[int]:
         """From an amount a task to an amount a block."""
+        if len(self.members) == len(amounts):
+            return list(amounts)
         return [sum(amounts[task] for task in tasks) for tasks in self.members]
 
 

@@ -3,14 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
 
 from antline._options import Options
 from antline._packing import Packing, first_true
 from antline._problem import Problem
-from antline._ticked import Ticked
-from antline._workload import Gauge
+from antline._ticked import Ticked, TickedGauge
 
 
 def lower_bound(problem: Problem, **options: Any) -> float:
@@ -21,7 +21,7 @@ def lower_bound(problem: Problem, **options: Any) -> float:
     goal = Options.from_dict(options).resolved(problem)
     ticked = Ticked(problem, goal)
     if goal.cycle_time is None and goal.stations is not None:
-        return ticked.shown(Bounds(ticked).shortest_cycle(goal.stations))
+        return ticked.shown(ticked.steps(Bounds(ticked).shortest_cycle(goal.stations)))
     return Bounds(ticked).fewest_stations(ticked.cycle)
 
 
@@ -42,27 +42,36 @@ class Bounds:
         # The stations that the most demanding rule needs at any cycle, and its name.
         self.by_rules = max(_needs_of_rules(ticked), default=(1, ""))
 
+    @cached_property
+    def longest_need(self) -> int:
+        return self._ticked.longest_need()
+
     def fewest_stations(self, cycle: int) -> int:
-        packings = map(Packing, self.sizes(cycle)) if self._ticked.margin else self._packings
+        packings = map(Packing, self.sizes(cycle)) if self._ticked.z else self._packings
         return max(self.by_rules[0], *(packing.fewest_stations(cycle) for packing in packings))
 
     def shortest_cycle(self, stations: int) -> int:
         ticked = self._ticked
         low = max(packing.shortest_cycle(stations) for packing in self._packings)
-        if not ticked.margin:
-            return low
-        for gauge in ticked.gauges:
-            for time, variance in zip(gauge.times, gauge.variances, strict=True):
-                low = max(low, time + math.ceil(ticked.margin * math.sqrt(variance)))
-        return first_true(low, ticked.cycle, lambda cycle: self.fewest_stations(cycle) <= stations)
+        if not ticked.z:
+            return max(low, self.longest_need)
+        steps = first_true(
+            ticked.steps(max(low, self.longest_need)),
+            ticked.steps(ticked.cycle),
+            lambda steps: self.fewest_stations(ticked.cycle_of(steps)) <= stations,
+        )
+        return ticked.cycle_of(steps)
 
     def sizes(self, cycle: int) -> list[list[int]]:
         """For each gauge, a size for each block. No station's sizes add up to more than `cycle`."""
         return [self._with_margin(gauge, cycle) for gauge in self._ticked.gauges]
 
-    def _with_margin(self, gauge: Gauge, cycle: int) -> list[int]:
+    def _with_margin(self, gauge: TickedGauge, cycle: int) -> list[int]:
         """√V ≥ V/√W where W is the most variance that fits a station, and V/√W adds up."""
-        margin = self._ticked.margin
+        ticked = self._ticked
+        margin = (
+            ticked.z * ticked.workload.parts / ticked.tick
+        )  # in ticks, for the root of a variance
         if not margin or not any(gauge.variances):
             return gauge.times
         pairs = list(zip(gauge.times, gauge.variances, strict=True))

@@ -38,3 +38,7 @@ class Contradiction(InvalidProblem, Infeasible):
 
 class NoBalanceFound(AntlineError):
     """The search ended without a balance, though one may exist."""
+
+
+class SelfCheckFailed(AntlineError):
+    """The search gave a result that is not right. The fault is Antline's, not the problem's."""

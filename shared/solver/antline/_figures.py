@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from operator import mul
 from typing import Any
 
 from antline._problem import Problem
@@ -77,11 +78,12 @@ def _station(
     if problem.models:
         more["model_loads"] = {g.model: workload.shown(g.load(tasks)) for g in workload.models}
     if workload.varies:
-        more["stddev"] = workload.shown(workload.weighted.stddev(tasks))
+        more["stddev"] = workload.shown(workload.stddev(workload.weighted, tasks))
         more["on_time_chance"] = _mixed_chance(workload, [tasks], cycle)
     if problem.models and workload.varies:
-        more["model_stddevs"] = {g.model: workload.shown(g.stddev(tasks)) for g in workload.models}
-        more["model_chances"] = {g.model: _chance(g, [tasks], cycle) for g in workload.models}
+        models = workload.models
+        more["model_stddevs"] = {g.model: workload.shown(workload.stddev(g, tasks)) for g in models}
+        more["model_chances"] = {g.model: _chance(workload, g, [tasks], cycle) for g in models}
     if problem.models or workload.z:
         more["needed_time"] = workload.shown(workload.whole_cycle(workload.needed(tasks)))
     if problem.station_limits:
@@ -98,27 +100,30 @@ def _station(
 def _model(
     workload: Workload, gauge: Gauge, demand: int, placing: Placing, cycle: int
 ) -> ModelFigures:
-    found = measures(workload, [gauge.load(tasks) for tasks in placing.values()], cycle)
+    stations = list(placing.values())
+    found = measures(workload, [gauge.load(tasks) for tasks in stations], cycle)
     return ModelFigures(
         name=str(gauge.model),
         share=demand / workload.parts,
         bottleneck_time=found["bottleneck_time"],
         efficiency=found["efficiency"],
         smoothness=found["smoothness"],
-        on_time_chance=_chance(gauge, list(placing.values()), cycle) if workload.varies else None,
+        on_time_chance=_chance(workload, gauge, stations, cycle) if workload.varies else None,
     )
 
 
-def _chance(gauge: Gauge, stations: Sequence[Sequence[int]], cycle: int) -> float:
+def _chance(
+    workload: Workload, gauge: Gauge, stations: Sequence[Sequence[int]], cycle: int
+) -> float:
     """That all these stations finish a unit in time, with independent, normal task times."""
     chance = 1.0
     for tasks in stations:
-        room, stddev = cycle - gauge.load(tasks), gauge.stddev(tasks)
+        room, stddev = cycle - gauge.load(tasks), workload.stddev(gauge, tasks)
         chance *= math.erfc(-room / stddev / math.sqrt(2)) / 2 if stddev else float(room >= 0)
     return chance
 
 
 def _mixed_chance(workload: Workload, stations: Sequence[Sequence[int]], cycle: int) -> float:
     """The same, for a unit whose model is drawn by demand."""
-    pairs = zip(workload.models, workload.demands, strict=True)
-    return sum(demand * _chance(gauge, stations, cycle) for gauge, demand in pairs) / workload.parts
+    chances = [_chance(workload, gauge, stations, cycle) for gauge in workload.models]
+    return sum(map(mul, workload.demands, chances)) / workload.parts

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from antline._problem import Problem, Task, demand_weights, model_times
-from antline._times import from_millionths, to_millionths
+from antline._times import from_millionths, to_millionths, writable
 
 
 class Gauge(NamedTuple):
@@ -17,13 +17,13 @@ class Gauge(NamedTuple):
 
     model: str | None
     times: list[int]
-    variances: list[int]
+    variances: list[int]  # in squared millionths
 
     def load(self, tasks: Sequence[int]) -> int:
         return sum(self.times[task] for task in tasks)
 
-    def stddev(self, tasks: Sequence[int]) -> float:
-        return math.sqrt(sum(self.variances[task] for task in tasks))
+    def variance(self, tasks: Sequence[int]) -> int:
+        return sum(self.variances[task] for task in tasks)
 
 
 class Workload:
@@ -33,7 +33,7 @@ class Workload:
         self.varies = any(task.time_stddev is not None for task in problem.tasks)
         self.z = _normal_quantile(confidence) if confidence and self.varies else 0.0
         rows = [model_times(problem, task) for task in problem.tasks]
-        variances = [(to_millionths(task.time_stddev or 0) * parts) ** 2 for task in problem.tasks]
+        variances = [to_millionths(task.time_stddev or 0) ** 2 for task in problem.tasks]
         weighted = [sum(map(int.__mul__, row, self.demands)) for row in rows]
         self.weighted = Gauge(None, weighted, variances)
         self.models = [
@@ -48,7 +48,15 @@ class Workload:
 
     def need(self, gauge: Gauge, tasks: Sequence[int]) -> int:
         """The mean load plus z standard deviations."""
-        return gauge.load(tasks) + (math.ceil(self.z * gauge.stddev(tasks)) if self.z else 0)
+        return gauge.load(tasks) + (self.margin(gauge.variance(tasks)) if self.z else 0)
+
+    def margin(self, variance: int) -> int:
+        """z standard deviations. The kernels' `need` rounds in just this way, to the last bit."""
+        fraction, whole = math.modf(self.z * math.sqrt(variance))
+        return int(whole) * self.parts + min(math.ceil(fraction * self.parts), self.parts)
+
+    def stddev(self, gauge: Gauge, tasks: Sequence[int]) -> float:
+        return math.sqrt(gauge.variance(tasks) * self.parts**2)
 
     def needed(self, tasks: Sequence[int]) -> int:
         """The shortest cycle that a station with these tasks fits."""
@@ -59,7 +67,7 @@ class Workload:
 
     def whole_cycle(self, parts: int) -> int:
         """Rounded up to a time that can be written, and so be asked for again."""
-        return -(-parts // self.parts) * self.parts
+        return writable(-(-parts // self.parts)) * self.parts
 
     def shown(self, parts: float) -> float:
         return from_millionths(int((2 * parts + self.parts) // (2 * self.parts)))

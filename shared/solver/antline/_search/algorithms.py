@@ -4,11 +4,12 @@ import time
 from collections.abc import Callable
 from functools import cache
 
-from antline._errors import AntlineError, Infeasible
+from antline._errors import Infeasible, NoBalanceFound
 from antline._options import Options
 from antline._problem import Problem
 from antline._result import Result
 from antline._search.auto import stages
+from antline._search.balance import metered_cycle
 from antline._search.jit import announcing_compilation
 from antline._search.job import Job
 from antline._search.no_balance import relaxations
@@ -66,7 +67,7 @@ def _cures(problem: Problem, options: Options, callbacks: Callbacks, end: float)
             _run(
                 relaxed, limited, Callbacks(None, found.append, found.__len__), time.perf_counter()
             )
-        except AntlineError:
+        except (Infeasible, NoBalanceFound):
             continue
         cures.append(rule)
     return cures
@@ -80,4 +81,5 @@ def _prepare(algorithm: str) -> None:
     job = Job(problem, Options.from_dict(options).resolved(problem))
     progress = Progress(job, Callbacks(), time.perf_counter())
     with announcing_compilation():
+        metered_cycle(job.line, job.line.order)
         (stages.warm_up if algorithm == "auto" else _ALGORITHMS[algorithm])(progress)

@@ -7,8 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antline._search.jit import Ints, ints
+from antline._search.jit import Ints, fill, ints, kernel
 from antline._search.line import Line
+from antline._search.rules import Rules, charge, keeps_limits, meter_size, need
+
+_OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 
 
 class Balance(NamedTuple):
@@ -30,18 +33,38 @@ class Balance(NamedTuple):
 
 
 def balance_of(line: Line, station_of: Ints) -> Balance | None:
-    """Close up and number the stations of an assignment. None if allowed_stations forbids it."""
+    """Close up and number the stations of an assignment. None if a rule forbids it."""
     closed_up = (np.cumsum(np.bincount(station_of) > 0) - 1)[station_of]
     count, rules = int(closed_up.max()) + 1, line.rules
-    loads, gauges = ints(count), ints(count, *rules.gauges.shape[1:])
+    loads = ints(count)
     np.add.at(loads, closed_up, line.times)
     cycle = int(loads.max())
-    if gauges.size:
-        np.add.at(gauges, closed_up, rules.gauges)
-        margins = np.ceil(rules.margin * np.sqrt(gauges[:, :, 1])).astype(np.int64)
-        cycle = max(cycle, int((gauges[:, :, 0] + margins).max()))
+    if rules.metered:
+        cycle = max(cycle, metered_cycle(line, closed_up))
+        if cycle == _OVER_A_LIMIT:
+            return None
     found = _numbering(line, closed_up) if rules.numbered else (list(range(1, count + 1)), 0)
     return found and Balance(closed_up, loads.tolist(), cycle, *found)
+
+
+def metered_cycle(line: Line, station_of: Ints) -> int:
+    """The shortest cycle that the gauges of every station fit."""
+    by_station = np.argsort(station_of, kind="stable")
+    return _metered_cycle(line.rules, station_of, by_station, ints(meter_size(line.rules)))
+
+
+@kernel
+def _metered_cycle(rules: Rules, station_of: Ints, by_station: Ints, meter: Ints) -> int:
+    cycle, station = 0, -1
+    for task in by_station:
+        if station_of[task] != station:
+            station = station_of[task]
+            fill(meter, 0)
+        if not keeps_limits(rules, meter, task):
+            return _OVER_A_LIMIT
+        charge(rules, meter, task, 1)
+        cycle = max(cycle, need(rules, meter, -1, -1))
+    return cycle
 
 
 class _Numbering(NamedTuple):

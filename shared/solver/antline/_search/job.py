@@ -40,8 +40,10 @@ class Job:
         self.plain = not (self.line.rules.metered or self.line.rules.numbered)
 
     def value(self, balance: Balance) -> int:
-        """What `lower_bound` speaks of."""
-        return balance.cycle if self.goal == "shortest_cycle" else balance.stations
+        """What `lower_bound` speaks of: the stations, or the cycle in steps."""
+        if self.goal == "shortest_cycle":
+            return self.ticked.steps(balance.cycle)
+        return balance.stations
 
     def rank(self, balance: Balance) -> tuple[int | Fraction, ...]:
         """Smaller is better: the main goal, then the moves, then the smoothness."""
@@ -52,7 +54,7 @@ class Job:
     def held_to(self, balance: Balance) -> tuple[int, int]:
         """The cycle and the stations within which a balance is as good as this one at the goal."""
         if self.goal == "shortest_cycle":
-            return balance.cycle, self.stations
+            return self.ticked.cycle_of(self.value(balance)), self.stations
         return self.cycle, balance.stations
 
     def answer(self, balance: Balance | None) -> Balance | None:

@@ -12,6 +12,7 @@ from antline._result import HistoryRow, Result
 from antline._search.balance import Balance
 from antline._search.job import Job
 from antline._search.no_balance import check_station_count, none_found
+from antline._self_check import SelfCheck
 
 
 class Callbacks(NamedTuple):
@@ -29,9 +30,10 @@ class Progress:
         self.stop_reason: str | None = None
         self.smoothest_proved = False
         if job.goal == "shortest_cycle":
-            self.lower_bound = job.bounds.shortest_cycle(job.stations)
+            self.lower_bound = job.ticked.steps(job.bounds.shortest_cycle(job.stations))
         else:
             self.lower_bound = job.bounds.fewest_stations(job.cycle)
+        self._self_check = SelfCheck(job.problem, job.options)
         self._lock = threading.Lock()
         self._callbacks = callbacks
         self._started = started
@@ -45,12 +47,6 @@ class Progress:
     @property
     def elapsed(self) -> float:
         return time.perf_counter() - self._started
-
-    @property
-    def optimal(self) -> bool:
-        if self.job.goal == "smoothest":
-            return self.smoothest_proved
-        return self.best is not None and self.job.value(self.best) <= self.lower_bound
 
     def interrupted(self) -> bool:
         """Whether the caller or the clock has ended the search."""
@@ -83,7 +79,7 @@ class Progress:
             iteration=len(self.history) + 1,
             elapsed_seconds=self.elapsed,
             phase=phase,
-            lower_bound=self._shown_bound(),
+            lower_bound=self._shown(self.lower_bound),
             **self._measures,
             **details,
         )
@@ -100,38 +96,40 @@ class Progress:
 
     def measure(self, balance: Balance) -> dict[str, Any]:
         """A balance's figures in the history."""
-        options, tick, workload = self.job.options, self.job.ticked.tick, self.job.ticked.workload
-        cycle = workload.whole_cycle(balance.cycle * tick)
+        options, ticked, workload = self.job.options, self.job.ticked, self.job.ticked.workload
+        cycle = workload.to_parts(ticked.shown(ticked.steps(balance.cycle)))
         if options.cycle_time is not None:
             cycle = workload.to_parts(options.cycle_time)
-        found = measures(workload, [load * tick for load in balance.loads], cycle)
+        found = measures(workload, ticked.in_parts(balance.loads), cycle)
         weight = options.params.get("efficiency_weight", RankingParams.default_weight)
         unit = 1 if options.params.get("objective") == "paper" else found["cycle_time"] or 1
         found["objective"] = weight * found["efficiency"] - found["smoothness"] / unit
         return {name: found[name] for name in self._measures}
 
-    def _shown_bound(self) -> float:
-        if self.job.goal == "shortest_cycle":
-            return self.job.ticked.shown(self.lower_bound)
-        return self.lower_bound
+    def _shown(self, value: int) -> float:
+        return self.job.ticked.shown(value) if self.job.goal == "shortest_cycle" else value
 
     def _result(self, stop_reason: str | None, history: list[HistoryRow]) -> Result:
-        job, options, best = self.job, self.job.options, self.best
+        job, options = self.job, self.job.options
+        # Other threads may be at work, and a proof must not be pinned on an earlier balance.
+        smoothest_proved, bound = self.smoothest_proved, self.lower_bound
+        best = self.best
         if best is None:
             raise none_found(job, stop_reason)
         numbers = [best.numbers[station] for station in best.station_of.tolist()]
         places = {name: [numbers[block]] for name, block in job.ticked.blocks.block_of.items()}
-        return Result(
+        result = Result(
             **describe(
                 job.problem, job.ticked.workload, job.work_order, places, options.cycle_time
             ),
             algorithm=options.algorithm,
             seed=options.seed,
             goal=job.goal,
-            lower_bound=self._shown_bound(),
-            optimal=self.optimal,
+            lower_bound=self._shown(bound),
+            optimal=smoothest_proved if job.goal == "smoothest" else job.value(best) <= bound,
             stop_reason=stop_reason,
             iterations=len(self.history),
             solve_seconds=self.elapsed,
             history=history,
         )
+        return self._self_check.passed(result)

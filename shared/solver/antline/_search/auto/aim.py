@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from antline._search.jit import Ints
 from antline._search.reference import by_reference
 
@@ -24,6 +26,24 @@ ANY_LOADS = Evenness(False, float("inf"), 0, 0, 0)
 
 
 @by_reference
+class Today(NamedTuple):
+    """When rebalancing: the tasks that are wholly at one of today's stations, and may stay."""
+
+    numbers: Ints  # of those stations, ascending
+    first: Ints  # where each one's tasks start
+    tasks: Ints
+    times: Ints  # of those tasks, ascending at each station. Their sum is at most the cycle.
+
+
+def today_of(homes: Ints, times: Ints) -> Today:
+    """`homes` has the station of each such task, and 0 for the others."""
+    tasks = np.flatnonzero(homes)
+    tasks = tasks[np.lexsort((times[tasks], homes[tasks]))]
+    numbers, first = np.unique(homes[tasks], return_index=True)
+    return Today(numbers, np.append(first, len(tasks)), tasks, times[tasks])
+
+
+@by_reference
 class Aim(NamedTuple):
     cycle: int
     stations: int
@@ -36,3 +56,4 @@ class Aim(NamedTuple):
     capacities: Ints
     due: Ints  # a task's last station, counted from the front, from the back, and by number
     by_due: Ints  # the tasks in the order of each of those
+    today: Today

@@ -66,7 +66,8 @@ def search(
     tasks, measures = aim.sizes.shape
     room = min((plan.width + 2) * _path_bytes(aim), plan.path_memory) // 4
     states = new_states(plan.width, tasks, measures, room)
-    bench = Bench(new_menu(tasks, aim.cycle), new_walk(ground.rules, tasks), ints(2 * tasks, 3))
+    menu, walk = new_menu(tasks, aim.cycle), new_walk(ground.rules, tasks)
+    bench = Bench(menu, walk, ints(2 * tasks, 3), ints(len(aim.today.numbers)))
     course, spots = _Course(plan.direction, plan.exact, ints(5), ints(aim.stations)), ints(tasks)
     status, steps = _GOING, 0
     while status == _GOING and steps < plan.steps:

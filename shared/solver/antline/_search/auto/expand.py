@@ -7,7 +7,6 @@ from antline._search.auto import states as st
 from antline._search.auto.aim import HAIR, NUMBERS, Aim
 from antline._search.auto.menu import Menu, Spot, gather, lay_out, sort_stack, tabulate
 from antline._search.auto.outlook import (
-    Today,
     least_moves,
     least_unevenness,
     moves_ahead,
@@ -41,7 +40,6 @@ class Ground(NamedTuple):
 
     rules: Rules
     links: tuple[Links, Links]  # towards that side's end of the line
-    today: Today
     keys: Ints  # a random word for each task; a set's hash is their exclusive or
     betters: Ints  # by side and task, the tasks that dominate it; no rows where that is not used
 
@@ -68,11 +66,12 @@ class Taste(NamedTuple):
 
 @by_reference
 class Bench(NamedTuple):
-    """Working space."""
+    """Working space. It is all that a search writes to beside its states, and is its own."""
 
     menu: Menu
     walk: Walk
     pressing: Ints
+    closing: Ints
 
 
 class _Visit(NamedTuple):
@@ -180,7 +179,7 @@ def _set_menu(
             walk.moves[place] = here - least_moves(rules, task, spot.number)
         walk.savings[place] = walk.savings[place + 1] + min(walk.moves[place], 0)
         shortest = min(shortest, max(time, 1))
-    tabulate(menu, count, aim.cycle // shortest if menu.shift else 0)
+    tabulate(menu, count, aim.cycle, shortest)
     return count, complete and count < most
 
 
@@ -268,7 +267,7 @@ def _offer(
     moves, foreseen = facts[parent, st.MOVES], visit.moves + walk.at[MOVES]
     if len(ground.rules.homes.entries):
         number = visit.spot.number
-        foreseen += moves_ahead(ground.today, aim.times, aim.cycle, walk.left, number, stations)
+        foreseen += moves_ahead(aim, walk.left, number, stations, bench.closing)
         walk.at[STEPS] -= len(aim.times) // 8
         if foreseen > aim.max_moves:
             return 0

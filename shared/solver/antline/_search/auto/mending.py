@@ -14,7 +14,7 @@ from antline._search.jit import Floats, Ints, copy, inner, kernel
 from antline._search.line import Line
 from antline._search.links import linked
 from antline._search.reference import by_reference
-from antline._search.rules import excess, first_allowed, moves_at, strain
+from antline._search.rules import first_allowed, moves_at, need, over_limits, over_limits_change
 
 _NEAR = 16  # stations to either side that a task may go to
 _SAMPLED = 12  # moved tasks, for one to send back
@@ -57,7 +57,10 @@ def _strain_by(line: Line, floor: Floor, mending: Mending, at: int, comer: int, 
     rules, number = line.rules, floor.numbers[at]
     change = 0.0
     if rules.metered:
-        change = strain(rules, floor.meters[at], comer, goer, mending.cycle, mending.unit)
+        meter = floor.meters[at]
+        change = over_limits_change(rules, meter, comer, goer)
+        change += max(need(rules, meter, comer, goer) - mending.cycle, 0) / mending.unit
+        change -= max(need(rules, meter, -1, -1) - mending.cycle, 0) / mending.unit
     if rules.numbered and goer >= 0:
         change -= first_allowed(rules, goer, number) != number
     return change
@@ -190,7 +193,8 @@ def _take_stock(line: Line, floor: Floor, mending: Mending) -> None:
 @inner
 def _measure(line: Line, floor: Floor, mending: Mending, station: int) -> None:
     rules, number, task = line.rules, floor.numbers[station], floor.first[station]
-    strained = excess(rules, floor.meters[station], mending.cycle, mending.unit)
+    strained = over_limits(rules, floor.meters[station])
+    strained += max(need(rules, floor.meters[station], -1, -1) - mending.cycle, 0) / mending.unit
     for _ in range(floor.sizes[station] if rules.numbered else 0):
         strained += first_allowed(rules, task, number) != number
         task = floor.ring[task, 1]

@@ -170,15 +170,17 @@ def _parents_to_skips(menu: Menu, count: int) -> None:
 
 
 @inner
-def tabulate(menu: Menu, count: int, most_tasks: int) -> None:
+def tabulate(menu: Menu, count: int, cycle: int, shortest: int) -> None:
     """From the end: a sum is reached with a task and what is listed after it, or by its skip."""
     words, grain = menu.reach.shape[1], 1 << menu.shift
+    # Each task of a load loses less than a grain, and to allow for more than a cycle gains nothing.
+    most_blur = min(cycle // shortest, (cycle >> menu.shift) + 1) * grain if menu.shift else 0
     for word in range(words):
         menu.reach[count, word] = word == 0
     menu.blur[count] = 0
     for place in range(count - 1, -1, -1):
         time = menu.times[place]
-        menu.blur[place] = min(menu.blur[place + 1] + (time & grain - 1), most_tasks * grain)
+        menu.blur[place] = min(menu.blur[place + 1] + (time & grain - 1), most_blur)
         rows = menu.reach[place], menu.reach[place + 1], menu.reach[menu.skips[place]]
         _join_sums(rows[0], rows[1], rows[2], time >> menu.shift, menu.owed[place])
 

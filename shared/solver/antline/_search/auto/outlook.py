@@ -1,37 +1,10 @@
 """What a state's remaining tasks are sure to cost: bounds on deadlines, moves and unevenness."""
 
-from typing import NamedTuple
-
-import numpy as np
-
 from antline._search.auto.aim import Aim, Evenness
 from antline._search.bits import has
-from antline._search.jit import Ints, inner, ints
-from antline._search.line import Line
-from antline._search.links import Links, linked, links_of
-from antline._search.reference import by_reference
+from antline._search.jit import Ints, inner
+from antline._search.links import linked
 from antline._search.rules import NOWHERE, Rules, first_allowed, moves_at
-
-
-@by_reference
-class Today(NamedTuple):
-    """The stations of the line as it stands, when rebalancing."""
-
-    numbers: Ints  # ascending
-    tasks: Links  # for each, the tasks that are wholly there and may stay, shortest first
-    closing: Ints  # room for what it costs to close each
-
-
-def today_of(line: Line) -> Today:
-    rules = line.rules
-    at: dict[int, list[int]] = {}
-    for task in np.argsort(line.times, kind="stable").tolist() if rules.homes.first[-1] else ():
-        homes = set(rules.homes.entries[slice(*rules.homes.first[task : task + 2])].tolist())
-        allowed = rules.allowed.entries[slice(*rules.allowed.first[task : task + 2])].tolist()
-        if len(homes) == 1 and homes.issubset(allowed or homes):
-            at.setdefault(homes.pop(), []).append(task)
-    numbers = sorted(at)
-    return Today(np.array(numbers, np.int64), links_of([at[n] for n in numbers]), ints(len(at)))
 
 
 @inner
@@ -90,29 +63,30 @@ def next_number(rules: Rules, aim: Aim, left: Ints, number: int) -> int:
 
 
 @inner
-def moves_ahead(today: Today, times: Ints, cycle: int, left: Ints, number: int, spare: int) -> int:
+def moves_ahead(aim: Aim, left: Ints, number: int, spare: int, closing: Ints) -> int:
     """A bound on the moves from the stations after this number, of which `spare` can stay open.
 
-    An overloaded station loses at least its longest tasks, and a closed one loses all.
+    No more tasks can stay at a station than its shortest ones that fit, and none at one that
+    closes. `closing` is room for what it costs to close each.
     """
-    moves = count = 0
+    today, moves, count = aim.today, 0, 0
     for station in range(len(today.numbers)):
         if today.numbers[station] > number:
             load = staying = 0
-            for task in linked(today.tasks, station):
-                if has(left, task):
-                    load += times[task]
-                    staying += load <= cycle
-                    moves += load > cycle
-            today.closing[count] = staying
+            for entry in range(today.first[station], today.first[station + 1]):
+                if has(left, today.tasks[entry]):
+                    load += today.times[entry]
+                    staying += load <= aim.cycle
+                    moves += load > aim.cycle
+            closing[count] = staying
             count += staying > 0
     for closed in range(count - spare):
         cheapest = closed
         for other in range(closed, count):
-            if today.closing[other] < today.closing[cheapest]:
+            if closing[other] < closing[cheapest]:
                 cheapest = other
-        moves += today.closing[cheapest]
-        today.closing[cheapest] = today.closing[closed]
+        moves += closing[cheapest]
+        closing[cheapest] = closing[closed]
     return moves
 
 

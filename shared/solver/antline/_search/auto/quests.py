@@ -39,7 +39,8 @@ class Quest(ABC):
     def target(self, value: int) -> Target: ...
 
     def aim(self, value: int) -> Aim:
-        return self.survey.aim(*self.target(value), self.thorough)
+        """Never below the bound, which another thread may have met: there a task may not fit."""
+        return self.survey.aim(*self.target(max(value, self.low)), self.thorough)
 
     @property
     def settled(self) -> bool:
@@ -111,10 +112,10 @@ class ShortestCycle(_MainGoal):
     @property
     def high(self) -> int:
         best = self.progress.best
-        return best.cycle - 1 if best else self.job.cycle
+        return self.job.value(best) - 1 if best else self.job.ticked.steps(self.job.cycle)
 
     def target(self, value: int) -> Target:
-        return Target(value, self.job.stations, self.job.max_moves)
+        return Target(self.job.ticked.cycle_of(value), self.job.stations, self.job.max_moves)
 
 
 class AnyBalance(Quest):

@@ -127,4 +127,5 @@ class Smoothing:
             if self._progress.best is None:
                 raise Infeasible(none_exists(self._job.options))
             self._counts = [count for count in self._counts if count != aim.stations]
-            self._progress.smoothest_proved = self.settled
+            if self._job.goal == "smoothest":
+                self._progress.smoothest_proved = True

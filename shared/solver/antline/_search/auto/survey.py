@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from antline._params import AutoParams
-from antline._search.auto.aim import ANY_LOADS, BACK, BOTH, FRONT, Aim, Evenness
+from antline._search.auto.aim import ANY_LOADS, BACK, BOTH, FRONT, Aim, Evenness, Today, today_of
 from antline._search.auto.dominance import betters_of, with_twins_ordered
 from antline._search.auto.expand import Ground
 from antline._search.auto.measures import Measure, priced, rounded, scaled
-from antline._search.auto.outlook import today_of
 from antline._search.jit import Ints, ints
 from antline._search.job import Job
 from antline._search.line import followers_of
@@ -25,6 +24,7 @@ class AtCycle(NamedTuple):
     measures: list[Measure]  # the first is of `times`
     needed: Ints  # by side and task, the stations from the task's own to the far end
     last_numbers: Ints
+    today: Today
 
 
 class Survey:
@@ -40,7 +40,11 @@ class Survey:
             pairs = zip(self.lines, self.followers, strict=True)
             betters = np.stack([betters_of(line, f.members, f.number) for line, f in pairs])
         keys = np.random.default_rng(0).integers(0, 2**63, count)
-        self.ground = Ground(line.rules, (line.before, line.after), today_of(line), keys, betters)
+        self.ground = Ground(line.rules, (line.before, line.after), keys, betters)
+        self._homes = ints(count)
+        for task, homes in enumerate(job.ticked.homes):
+            if len(set(homes)) == 1 and homes[0] in (job.ticked.blocks.allowed[task] or homes):
+                self._homes[task] = homes[0]
         # From the back it is not known at which number a line ends.
         self.directions = (FRONT,) if line.rules.numbered else (FRONT, BACK, BOTH)
         self.tasks_behind = np.array([f.number / max(f.number.max(), 1) for f in self.followers])
@@ -72,6 +76,7 @@ class Survey:
             np.array([measure.capacity for measure in found.measures], np.int64),
             due,
             np.argsort(due, axis=1, kind="stable"),
+            found.today,
         )
 
     def _at_cycle(self, cycle: int, thorough: bool) -> AtCycle:
@@ -98,7 +103,7 @@ class Survey:
             for line, followers in zip(self.lines, self.followers, strict=True)
         ]
         last = last_numbers(self.lines[0], self.followers[0], cycle)
-        return AtCycle(times, measures, np.array(needed), last)
+        return AtCycle(times, measures, np.array(needed), last, today_of(self._homes, times))
 
     def _by_task(self, amounts: dict[int, int]) -> Ints:
         sizes = ints(len(self.job.line.times))

@@ -41,12 +41,12 @@ def ranking_at(job: Job, cycle: int) -> Ranking:
     scaled = params.get("objective") != "paper"
     cycle_time = float(max(cycle, 1))
     if job.goal == "fewest_stations" and job.options.cycle_time is not None:
-        cycle_time = workload.to_parts(job.options.cycle_time) / tick
+        cycle_time = float(workload.to_parts(job.options.cycle_time) / tick)
     return Ranking(
         cycle,
         cycle_time,
         float(params.get("efficiency_weight", RankingParams.default_weight)),
-        1 / cycle_time if scaled else tick / (MILLION * workload.parts),
+        1 / cycle_time if scaled else float(tick / (MILLION * workload.parts)),
         scaled or job.goal != "fewest_stations" or job.line.rules.numbered,
         job.max_moves,
     )
