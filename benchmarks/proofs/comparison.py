@@ -1,0 +1,48 @@
+"""Solve seeded lines, and examine what each answer claims."""
+
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from benchmarks.proofs.child import Solver
+from benchmarks.proofs.claims import Claim, Verdict, examine
+from benchmarks.proofs.lines import plant_line
+
+
+class Budget(NamedTuple):
+    seconds: float = 1.0  # Antline's, for a line
+    iterations: int | None = None
+    effort: float = 4.0  # CP-SAT's deterministic seconds, for a claim
+
+
+# The pass that the tests make. Its limits count work and not time, so it suits any machine.
+QUICK_SEEDS, QUICK_BUDGET = range(150), Budget(seconds=120, iterations=60, effort=0.3)
+
+
+@dataclass
+class Tally:
+    counts: Counter[tuple[Claim, Verdict]] = field(default_factory=Counter)
+    refuted: dict[int, list[str]] = field(default_factory=dict)  # the reasons, by seed
+
+    def __iadd__(self, other: Self) -> Self:
+        self.counts += other.counts
+        self.refuted |= other.refuted
+        return self
+
+
+def compare(seeds: Iterable[int], budget: Budget, folder: Path | None = None) -> Tally:
+    """Each refutation is printed as it is found. `folder` has another `antline` to examine."""
+    tally, limits = Tally(), {"time_limit": budget.seconds, "iterations": budget.iterations}
+    with closing(Solver(folder)) as solver:
+        for seed in seeds:
+            line = plant_line(seed)
+            answer = solver.solve(line.document, line.options | limits)
+            for claim, verdict, reason in examine(line, answer, budget.effort):
+                tally.counts[claim, verdict] += 1
+                if verdict is Verdict.REFUTED:
+                    tally.refuted.setdefault(seed, []).append(f"{claim}: {reason}")
+                    print(f"seed {seed}, {claim}: {reason}", flush=True)
+    return tally

@@ -1,0 +1,40 @@
+"""Faults that release 0.1 had, to put into a copy of the solver: the comparison must catch them."""
+
+import shutil
+from pathlib import Path
+from typing import NamedTuple
+
+import antline
+
+
+class Fault(NamedTuple):
+    file: str  # in the package
+    sound: str
+    faulty: str
+
+
+FAULTS = {
+    # The move bound sorts a station's tasks by their mean times, and adds up one model's.
+    "moves": Fault(
+        "_search/auto/survey.py",
+        "today_of(self._homes, times)",
+        "(today := today_of(self._homes, self.job.line.times))._replace(times=times[today.tasks])",
+    ),
+    # The subset-sum table's allowance for rounding passes 64 bits.
+    "overflow": Fault(
+        "_search/auto/menu.py",
+        "min(cycle // shortest, (cycle >> menu.shift) + 1) * grain",
+        "cycle // shortest * grain",
+    ),
+}
+
+
+def copy_with_fault(fault: Fault, folder: Path) -> None:
+    """Make `folder/antline`. The compiled kernels go along, so only a changed kernel costs time."""
+    package = Path(antline.__file__).parent
+    source = (package / fault.file).read_text(encoding="utf-8")
+    if source.count(fault.sound) != 1:
+        raise LookupError(f"{fault.file} must have this text exactly once: {fault.sound}")
+    shutil.copytree(package, folder / "antline")
+    faulty = source.replace(fault.sound, fault.faulty)
+    (folder / "antline" / fault.file).write_text(faulty, encoding="utf-8")

@@ -1,0 +1,198 @@
+"""A CP-SAT model of the balances that meet a target.
+
+It is a relaxation: numbers are rounded so that no valid balance is lost. So "no solution" is a
+proof, while a solution must still be checked exactly, and is cut off if it fails.
+"""
+
+import math
+from collections.abc import Collection, Iterable, Mapping
+from enum import Enum
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from benchmarks.proofs.checker import Balance, Checker, Target, stations_of
+from benchmarks.proofs.relaxation import Relaxation, common_unit, rounded_down
+
+# Clause learning alone settles most targets soonest. The linear programme gets those it leaves.
+_LINEARIZATION_LEVELS = (0, 2)
+_RESTART_EFFORT = 0.02  # of loading a model again, which CP-SAT does not count
+
+
+class NoBalance(Enum):
+    PROVED = "there is none"
+    UNDECIDED = "the effort ran out"
+
+
+def find_balance(checker: Checker, target: Target, effort: float) -> Balance | NoBalance:
+    """A balance that meets the target exactly.
+
+    The effort is in CP-SAT's deterministic seconds, so a busy machine gives the same answer.
+    """
+    relaxation = Relaxation(checker, target)
+    if relaxation.impossible:
+        return NoBalance.PROVED
+    model = _Model(checker, target, relaxation)
+    for level in _LINEARIZATION_LEVELS:
+        found = _search(model, level, effort / len(_LINEARIZATION_LEVELS))
+        if found is not NoBalance.UNDECIDED:
+            break
+    return found
+
+
+def _search(model: "_Model", linearization_level: int, effort: float) -> Balance | NoBalance:
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers, solver.parameters.linearization_level = 1, linearization_level
+    while effort > 0:
+        solver.parameters.max_deterministic_time = effort
+        status = solver.solve(model.model)
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(f"CP-SAT refuses the model: {model.model.validate()}")
+        if status == cp_model.INFEASIBLE:
+            return NoBalance.PROVED
+        if status == cp_model.UNKNOWN:
+            break
+        balance = {task: solver.value(number) for task, number in model.number.items()}
+        if model.is_exact(balance):
+            return balance
+        model.cut_off(balance)
+        effort -= solver.deterministic_time + _RESTART_EFFORT
+    return NoBalance.UNDECIDED
+
+
+class _Model:
+    """A Boolean for each task and each station number in its window."""
+
+    def __init__(self, checker: Checker, target: Target, relaxation: Relaxation) -> None:
+        self._checker, self._target, self._relaxation = checker, target, relaxation
+        self.model = cp_model.CpModel()
+        self.number: dict[str, Any] = {}
+        self._at: dict[int, dict[str, Any]] = {n: {} for n in range(1, relaxation.last + 1)}
+        self._open = {number: self.model.new_bool_var("") for number in self._at}
+        self._add_assignment()
+        self._add_station_count()
+        self._add_capacities()
+        self._add_groups()
+        if target.moves is not None:
+            homes = [(self._at[home], task) for task, home in checker.today.items()]
+            stays = [at[task] for at, task in homes if task in at]
+            self.model.add(cp_model.LinearExpr.sum(stays) >= len(homes) - target.moves)
+        if target.unevenness is not None:
+            self._add_evenness(target.unevenness)
+
+    def is_exact(self, balance: Balance) -> bool:
+        """Whether a solution meets the target with nothing rounded."""
+        return self._checker.violation(balance, self._target) is None
+
+    def cut_off(self, balance: Balance) -> None:
+        """Forbid what makes this solution fail, wherever else it could appear too."""
+        stations = stations_of(balance).values()
+        overloaded = [station for station in stations if not self._fits(station)]
+        for station in overloaded:
+            self._forbid_sharing(station)
+        if overloaded:
+            return
+        if self._checker.violation(balance, self._target._replace(unevenness=None)):
+            raise RuntimeError("the model has let a broken rule through")
+        self._forbid_loads(stations)
+
+    def _sum(self, sizes: Mapping[str, int], number: int) -> Any:
+        at = self._at[number]
+        return cp_model.LinearExpr.weighted_sum(list(at.values()), [sizes.get(t, 0) for t in at])
+
+    def _add_assignment(self) -> None:
+        model = self.model
+        for task, numbers in self._relaxation.numbers.items():
+            choices = [model.new_bool_var("") for _ in numbers]
+            model.add_exactly_one(choices)
+            domain = cp_model.Domain.from_values(numbers)
+            self.number[task] = model.new_int_var_from_domain(domain, "")
+            for number, chosen in zip(numbers, choices, strict=True):
+                self._at[number][task] = chosen
+                model.add(self.number[task] == number).only_enforce_if(chosen)
+                model.add(self.number[task] != number).only_enforce_if(~chosen)
+        for task, predecessors in self._checker.predecessors.items():
+            for earlier in predecessors:
+                model.add(self.number[earlier] <= self.number[task])
+
+    def _add_station_count(self) -> None:
+        model, relaxation = self.model, self._relaxation
+        for number, at in self._at.items():
+            model.add_bool_or([~self._open[number], *at.values()])
+            model.add_bool_and([~chosen for chosen in at.values()]).only_enforce_if(
+                ~self._open[number]
+            )
+        # Past the numbers that the line names, stations can close up with nothing lost.
+        for number in range(relaxation.last_named + 1, relaxation.last):
+            model.add_implication(self._open[number + 1], self._open[number])
+        fewest = self._target.stations if self._target.exactly else 1
+        model.add_linear_constraint(sum(self._open.values()), fewest, relaxation.stations)
+
+    def _add_capacities(self) -> None:
+        model = self.model
+        for number, is_open in self._open.items():
+            for sizes, capacity in self._relaxation.knapsacks:
+                model.add(self._sum(sizes, number) <= capacity * is_open)
+            for times, squares, cycle in self._relaxation.margins:
+                idle = model.new_int_var(0, cycle, "")
+                model.add(self._sum(times, number) + idle == cycle)
+                model.add(self._sum(squares, number) <= self._square(idle, cycle))
+
+    def _add_groups(self) -> None:
+        for group in self._checker.together:
+            for one, other in pairwise(group):
+                self.model.add(self.number[one] == self.number[other])
+        for group in self._checker.apart:
+            for at in self._at.values():
+                self.model.add_at_most_one(at[task] for task in set(group) if task in at)
+
+    def _add_evenness(self, unevenness: Fraction) -> None:
+        """The peak is rounded down and each load up, so that no gap between them is too large."""
+        model, times = self.model, self._checker.mean_times
+        unit = common_unit(times.values(), sum(times.values()))
+        low = rounded_down(times, unit)
+        high = {task: math.ceil(time / unit) for task, time in times.items()}
+        stations, total = self._relaxation.stations, sum(high.values())
+        most = math.floor(unevenness / unit**2)
+        widest = min(math.isqrt(most), total)
+        peak = model.new_int_var(0, total // stations + widest + 2, "")
+        gaps = [model.new_int_var(0, widest, "") for _ in self._open]
+        for gap, (number, is_open) in zip(gaps, self._open.items(), strict=True):
+            model.add(self._sum(low, number) <= peak)
+            model.add(self._sum(high, number) + gap >= peak).only_enforce_if(is_open)
+        model.add(sum(self._square(gap, widest) for gap in gaps) <= most)
+        # These two follow from the above, but only once every task has its station.
+        model.add(stations * peak >= sum(low.values()))
+        model.add(sum(gaps) >= stations * peak - total)
+
+    def _square(self, variable: Any, most: int) -> Any:
+        square = self.model.new_int_var(0, most**2, "")
+        self.model.add_multiplication_equality(square, [variable, variable])
+        return square
+
+    def _fits(self, station: Collection[str]) -> bool:
+        cycle = self._target.cycle
+        in_time = cycle is None or self._checker.need(station) <= cycle
+        return in_time and not self._checker.exceeded_limits(station)
+
+    def _forbid_sharing(self, station: list[str]) -> None:
+        """No station may hold a smallest part of these tasks that is still too much."""
+        cover = set(station)
+        for task in sorted(station, key=self._checker.mean_times.__getitem__):
+            if not self._fits(cover - {task}):
+                cover.remove(task)
+        for at in self._at.values():
+            if cover <= at.keys():
+                self.model.add_bool_or([~at[task] for task in sorted(cover)])
+
+    def _forbid_loads(self, stations: Iterable[list[str]]) -> None:
+        """Some station's work must be split: to reorder or join them makes nothing more even."""
+        splits = []
+        for station in stations:
+            working = [task for task in station if self._checker.mean_times[task]]
+            for one, other in pairwise(working):
+                splits.append(self.model.new_bool_var(""))
+                self.model.add(self.number[one] != self.number[other]).only_enforce_if(splits[-1])
+        self.model.add_bool_or(splits)
