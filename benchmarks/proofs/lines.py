@@ -26,15 +26,19 @@ def plant_line(seed: int, tasks: int | None = None) -> Line:
     spans = [(12, _SHORT), (_SHORT + 1, 70), (62, 66)]  # a word of a bit set has 64
     draft = _Draft(random, tasks or random.randint(*random.choices(spans, [5, 3, 2])[0]))
     draft.add_precedence()
-    if draft.chance(0.6):
-        draft.add_models()
+    # Bounds on moves matter most where a rare model's options overload today's stations.
+    overloaded = draft.chance(0.2)
+    if overloaded or draft.chance(0.5):
+        draft.add_models(rare=overloaded or draft.chance(0.4), averaged=0 if overloaded else 0.4)
     if draft.chance(0.3):
         draft.add_spreads()
     draft.plant_balance()
     for add_rule in draft.add_together, draft.add_apart, draft.add_allowed, draft.add_limits:
         if draft.chance(0.22):
             add_rule()
-    if draft.chance(0.55):
+    if overloaded:
+        draft.add_overloaded_today()
+    elif draft.chance(0.5):
         draft.add_today()
     draft.add_goal()
     return draft.finished()
@@ -124,17 +128,20 @@ class _Draft:
                 before.add(random.choice(ids[max(place - 2 * strands, 0) : place]))
             task["predecessors"], last[strand] = sorted(before), task["id"]
 
-    def add_models(self) -> None:
-        """Models that differ a little or a lot, or a rare one with heavy options of its own."""
-        random, rare = self._random, self.chance(0.55)
+    def add_models(self, rare: bool, averaged: float) -> None:
+        """Models that differ a little or a lot, or a rare one with heavy options of its own.
+
+        `averaged` is the chance that only their mean has to fit the cycle.
+        """
+        random = self._random
         models = _MODELS[: random.choice([2, 2, 3, 3, 5])]
         demands = _demands(random, len(models), rare)
         self._document["models"] = dict(zip(models, demands, strict=True))
-        self._options["mix_rule"] = "average" if self.chance(0.3) else "every_model"
+        self._options["mix_rule"] = "average" if self.chance(averaged) else "every_model"
         differing, variation = random.choice([0.3, 0.5, 0.9]), random.choice([0.1, 0.5])
         for task in self._tasks:
-            if rare and self.chance(0.35):
-                heavy = millionths(task.pop("time")) * random.uniform(1, 2.5)
+            if rare and self.chance(0.25):
+                heavy = millionths(task.pop("time")) * random.uniform(1.5, 4)
                 task["times"] = {models[-1]: self._scale.written(heavy)}
             elif self.chance(differing / 3 if rare else differing):
                 time = millionths(task.pop("time"))
@@ -220,12 +227,18 @@ class _Draft:
             today[name] = max(today[name] + random.choice([-2, -1, -1, 1, 1, 2]), 1)
         for name in self._some(self._ids) if self.chance(0.25) else ():
             del today[name]
-        for task in self._tasks:
-            if task["id"] in today:
-                task["current_station"] = today[task["id"]]
-        if self.chance(0.8):
-            moves = self._checker().moves(self._planted)
-            self._options["max_moves"] = max(moves + random.choice([-2, -1, 0, 0, 1, 2, 3, 5]), 0)
+        self._set_today(today)
+        if self.chance(0.75):
+            self._limit_moves(random.choice([-2, -1, 0, 0, 1, 2, 3, 5]))
+
+    def add_overloaded_today(self) -> None:
+        """The planted balance, with tasks astray that need far more than their mean time."""
+        checker, today = self._checker(), dict(self._planted)
+        ranked = sorted(self._ids, key=lambda name: checker.mean_times[name] - checker.need([name]))
+        for name in self._some(ranked[: len(ranked) // 6 + 1], 4):
+            today[name] = max(today[name] + self._random.choice([-1, 1, 1]), 1)
+        self._set_today(today)
+        self._limit_moves(self._random.choice([-1, 0, 0, 0, 1]))
 
     def add_goal(self) -> None:
         random, count = self._random, len(set(self._planted.values()))
@@ -251,6 +264,15 @@ class _Draft:
             or (asked.moves is not None and asked.moves < checker.moves(planted))
         )
         return Line(self._document, self._options, None if tighter else planted)
+
+    def _set_today(self, today: dict[str, int]) -> None:
+        for task in self._tasks:
+            if task["id"] in today:
+                task["current_station"] = today[task["id"]]
+
+    def _limit_moves(self, spare: int) -> None:
+        """To those that lead to the planted balance, and some more or fewer."""
+        self._options["max_moves"] = max(self._checker().moves(self._planted) + spare, 0)
 
     def _cycle(self) -> int:
         """Just what the planted balance needs, or more, or less."""
