@@ -19,7 +19,7 @@ class Budget(NamedTuple):
 
 
 # The pass that the tests make. Its limits count work and not time, so it suits any machine.
-QUICK_SEEDS, QUICK_BUDGET = range(150), Budget(seconds=120, iterations=60, effort=0.3)
+QUICK_SEEDS, QUICK_BUDGET = range(250), Budget(seconds=120, iterations=60, effort=0.3)
 
 
 @dataclass
