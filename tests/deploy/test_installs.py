@@ -16,7 +16,7 @@ import pytest
 
 from tests.rig.deployment import outside_environment
 from tests.rig.lines import SMALL, check_balance
-from tests.rig.processes import is_running, until
+from tests.rig.processes import is_running, until, without_write_access
 
 pytestmark = pytest.mark.installs
 
@@ -117,6 +117,12 @@ def test_the_dockerfiles_steps_work_on_just_the_files_that_it_copies(checkout, d
     assert antline.startswith(str(image))
     on_loopback = [word.replace("0.0.0.0", "127.0.0.1") for word in command]
     assert "Compiling" not in serves_and_solves(deployment, antline, *on_loopback).output
+
+    env["XDG_CACHE_HOME"] = str(image / "home")
+    with without_write_access(image) as launcher:
+        loading = [*launcher, "python", "-c", "import antline; antline.compile_kernels()"]
+        done = subprocess.run(loading, env=env, cwd=image, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")  # it would say that it compiles
 
 
 def test_make_run_solves_the_example_serves_and_leaves_nothing_behind(checkout, deploy, needs):

@@ -1,12 +1,13 @@
 """Starting processes, waiting on conditions, and leaving nothing behind."""
 
 import os
+import resource
 import signal
 import socket
 import subprocess
 import time
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -41,6 +42,27 @@ def is_running(process: psutil.Process) -> bool:
         return False
 
 
+def is_at_rest(process: psutil.Process) -> bool:
+    """Whether it has ended, or sleeps through a fifth of a second, as a busy solver never does."""
+    with suppress(psutil.NoSuchProcess):
+        for _ in range(10):
+            if process.status() not in (psutil.STATUS_SLEEPING, psutil.STATUS_ZOMBIE):
+                return False
+            time.sleep(0.02)
+    return True
+
+
+@contextmanager
+def without_write_access(folder: Path) -> Iterator[list[str]]:
+    """Gives the words to put before a command, so that the modes hold for root too."""
+    subprocess.run(["chmod", "-R", "a-w", folder], check=True)
+    try:
+        drop = ["--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+        yield ["setpriv", *drop] if os.geteuid() == 0 else []
+    finally:
+        subprocess.run(["chmod", "-R", "u+w", folder], check=True)
+
+
 class Process:
     """A command in a process group of its own, with all that it prints in a file."""
 
@@ -71,6 +93,22 @@ class Process:
     def signal_group(self, number: int) -> None:
         with suppress(ProcessLookupError):
             os.killpg(self.popen.pid, number)
+
+    @contextmanager
+    def files_limited_to(self, size: int) -> Iterator[None]:
+        """Its writes past that size fail, in any file, as they do on a full disk."""
+
+        def limit(to: int) -> None:
+            for _ in range(2):  # again, for one that was started meanwhile
+                for process in self.family():
+                    with suppress(psutil.NoSuchProcess):
+                        process.rlimit(resource.RLIMIT_FSIZE, (to, resource.RLIM_INFINITY))
+
+        limit(size)
+        try:
+            yield
+        finally:
+            limit(resource.RLIM_INFINITY)
 
     def stop(self, number: int = signal.SIGTERM) -> int:
         """Signal this one process, and return its exit status."""

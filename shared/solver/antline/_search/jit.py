@@ -10,13 +10,14 @@ import os
 import re
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numba.core import event
+from numba.core import caching, event
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
@@ -42,15 +43,52 @@ def _build_id() -> str:
 _BUILD_ID = _build_id()
 
 
+class _KernelCache(caching.NullCache):  # type: ignore[misc]
+    """Loads from any of Numba's cache folders, and saves to the first that takes it, if any.
+
+    Numba itself passes over a folder that it cannot write to, such as one in a read-only image.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def load_overload(self, signature: object, context: object) -> object:
+        for folder in self._caches():
+            with suppress(OSError):
+                if (compiled := folder.load_overload(signature, context)) is not None:
+                    return compiled
+        return None
+
+    def save_overload(self, signature: object, compiled: object) -> None:
+        for folder in self._caches():
+            with suppress(OSError):
+                folder.save_overload(signature, compiled)
+                return
+
+    def _caches(self) -> Iterator[Any]:
+        first = caching.InTreeCacheLocator
+        if numba.config.CACHE_DIR:
+            first = caching.UserProvidedCacheLocator
+        for locator in (first, caching.UserWideCacheLocator):
+            with suppress(OSError, RuntimeError):  # its source file is not to be found
+                yield _cache_class(locator)(self._function)
+
+
+@cache
+def _cache_class(locator: Any) -> Any:
+    """Numba's cache for one folder, without its test of whether the folder can be written to."""
+    unchecked = type("Locator", (locator,), {"from_function": classmethod(lambda c, *a: c(*a))})
+    files = type("Files", (caching.CompileResultCacheImpl,), {"_locator_classes": [unchecked]})
+    return type("Cache", (caching.FunctionCache,), {"_impl_class": files})
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls."""
     # Numba's cache sees neither a changed callee in another file nor the bounds-check switch.
     # Its files are named after the function, so the name carries both.
     function.__qualname__ += f"_{_BUILD_ID}"
-    try:
-        compiled = numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, **_FLAGS)(function)
-    except RuntimeError:  # no folder to cache in: compile in each process
-        compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_FLAGS)(function)
+    compiled = numba.njit(nogil=True, no_cfunc_wrapper=True, **_FLAGS)(function)
+    compiled._cache = _KernelCache(function)  # where `cache=True` would put Numba's own
     return cast(Function, compiled)
 
 
