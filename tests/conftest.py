@@ -123,3 +123,17 @@ def deploy(tmp_path_factory, kernels):
             return deployment
 
         yield make
+
+
+@pytest.fixture
+def wrong_results(monkeypatch):
+    """Makes each solve fail its own check, and is the message that it fails with."""
+    import antline
+
+    message = "Its result has a task at no station. This is a fault in Antline."
+
+    def solve(*_, **__):
+        raise antline.SelfCheckFailed(message)
+
+    monkeypatch.setattr(antline, "solve", solve)
+    return message

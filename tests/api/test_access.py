@@ -7,8 +7,8 @@ from sqlalchemy import select
 from antline_api.access import keys_required
 from antline_store import keys
 from antline_store.settings import Settings
-from antline_store.tables import ApiKeys
-from tests.api.calls import PROBLEMS, RUNS, ids, refusal
+from antline_store.tables import ApiKeys, Scope
+from tests.api.calls import PROBLEMS, RUNS, ids, refusal, submit
 from tests.rig.lines import SMALL
 
 
@@ -68,3 +68,61 @@ def test_without_keys_no_other_site_can_post(api):
         refusal(post(origin), 403)
     assert ids(api, PROBLEMS) == []
     assert post("http://localhost:8000").status_code == 201
+
+
+def bearer(make_api, store, scope):
+    api = make_api(keys_required=True)
+    key_id, key = store(keys.create, f"a {scope} key", scope)
+    api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {key}"
+    return api, key_id
+
+
+def test_a_scope_opens_these_routes_and_no_others(make_api, store):
+    def opened_by(scope):
+        api, _ = bearer(make_api, store, scope)
+        return {
+            (method, rule.rule)
+            for rule in api.application.url_map.iter_rules()
+            for method in rule.methods - {"HEAD", "OPTIONS"}
+            if "<path:" not in rule.rule
+            and "needs a key with the scope"
+            not in api.open(rule.rule.replace("<uuid:id>", str(uuid4())), method=method).text
+        }
+
+    metrics, read, write = map(opened_by, Scope)
+    public = {"/healthz", "/readyz", "/openapi.json", "/docs", "/sign-in"}
+    assert {path for _, path in metrics} == public | {"/metrics"}
+    assert {method for method, _ in write - read} == {"POST", "PATCH", "DELETE"}
+    assert {path for method, path in read if method != "GET"} == {
+        "/api/v1/problems/<uuid:id>/evaluations",
+        "/problems/<uuid:id>/bound",
+        "/runs/<uuid:id>/adjust",
+        "/reading",
+        "/sign-in",
+        "/sign-out",
+    }
+
+
+def test_what_is_stored_names_its_key_and_a_reader_stores_nothing(make_api, store):
+    (writer, key_id), (reader, _) = (bearer(make_api, store, s) for s in (Scope.WRITE, Scope.READ))
+    run = submit(writer)
+    problem_id = writer.post(PROBLEMS, json=SMALL).json["id"]
+    asked = {"problem_id": problem_id, "vary": {"seed": [1]}}
+    sweep = writer.post("/api/v1/sweeps", json=asked).json
+    evaluations = f"{PROBLEMS}/{problem_id}/evaluations"
+    balance = {"stations": [["seat", "legs"], ["rungs", "feet"]]}
+    assert reader.post(evaluations, json=balance).json["valid"]
+    refusal(reader.post(evaluations, json=balance | {"save": True}), 403)
+    writer.post(evaluations, json=balance | {"save": True})
+    for url, count in {PROBLEMS: 2, RUNS: 3, "/api/v1/sweeps": 1}.items():
+        assert [item["key_id"] for item in reader.get(url).json["items"]] == [key_id] * count
+    for page in (f"/runs/{run['id']}", f"/problems/{problem_id}", f"/sweeps/{sweep['id']}"):
+        assert "by a write key" in reader.get(page).text
+        assert "can only read" in reader.get(page).text
+        assert "can only read" not in writer.get(page).text
+
+
+@pytest.mark.parametrize("prefix", ["//other.example", "/\\other.example", "/a/../b", "/a b"])
+def test_a_prefix_that_is_no_plain_path_is_refused(api, prefix):
+    answer = api.post(PROBLEMS, json=SMALL, headers={"X-Forwarded-Prefix": prefix})
+    assert "plain path" in refusal(answer, 400)["detail"]

@@ -3,9 +3,11 @@ import re
 from uuid import uuid4
 
 from prometheus_client.parser import text_string_to_metric_families
-from sqlalchemy import text
+from sqlalchemy import text, update
 
-from antline_store import lifecycle, workers
+from antline_store import lifecycle, webhooks, workers
+from antline_store.clock import FromNow
+from antline_store.tables import Runs
 from tests.api.calls import RUNS, refusal, submit
 
 
@@ -49,6 +51,24 @@ def test_the_metrics_count_what_happened(api, store, work):
     }
     assert {name: samples[name] for name in expected} == expected
     assert samples["run_wait_seconds_sum",] > 0
+
+
+def test_the_metrics_tell_of_the_longest_wait_and_of_undelivered_webhooks(api, store):
+    def gauges():
+        found = text_string_to_metric_families(api.get("/metrics").text)
+        return {f.name.removeprefix("antline_"): f.samples[0].value for f in found}
+
+    assert (gauges()["oldest_queued_run_seconds"], gauges()["broker_up"]) == (0, 1)
+    queued, *ended = (store.submit(callback_url="http://mes.example/") for _ in range(5))
+    an_hour_ago = update(Runs).filter_by(id=queued).values(created_at=FromNow(-3600.0))
+    store(lambda connection: connection.execute(an_hour_ago))
+    for run_id in ended:
+        store(lifecycle.cancel, run_id)
+    store(webhooks.record_delivery, store(webhooks.take, ended[0], 60))
+    store(webhooks.record_failure, store(webhooks.take, ended[1], 60), "It is gone.", None)
+    found = gauges()
+    assert 3600 <= found["oldest_queued_run_seconds"] < 7200
+    assert (found["webhooks_pending"], found["webhooks_failed"]) == (2, 1)
 
 
 def test_the_reference_page_needs_no_other_host(api):

@@ -208,3 +208,9 @@ def test_a_refused_export_leaves_no_file(tmp_path):
     outcome = run("check", EXAMPLES / "bicycles.json", "-o", tmp_path / "line.alb", status=2)
     assert "cannot hold models" in outcome.stderr
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_result_that_fails_its_check_is_told_in_words_and_not_printed(file, wrong_results):
+    outcome = solve(file(), "--cycle-time", 10, status=1)
+    assert f"error: {wrong_results}\n" in outcome.stderr
+    assert outcome.stdout == ""

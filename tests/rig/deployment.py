@@ -5,7 +5,7 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -20,6 +20,8 @@ from antline_store.database import Database
 from antline_store.settings import Settings
 from antline_store.tables import Runs
 from tests.rig.processes import PATIENCE_SECONDS, Process, free_port, until
+from tests.rig.proxies import PgBouncer
+from tests.rig.relay import Relay
 from tests.rig.servers import Postgres, Redis
 
 ANTLINE = str(Path(sys.executable).with_name("antline"))
@@ -43,6 +45,7 @@ class Deployment:
             base_url=f"{self.url}/api/v1", timeout=PATIENCE_SECONDS, trust_env=False
         )
         self.processes: list[Process] = []
+        self._proxies = ExitStack()
         self._settings = {"data_dir": folder / "data", **settings}
         self._redis = None if postgres is None else Redis(folder)
         if postgres is not None:
@@ -70,9 +73,24 @@ class Deployment:
     def upgrade(self) -> None:
         schema.upgrade(self.database)
 
-    def start(self, *arguments: str, program: str = ANTLINE, **options: Any) -> Process:
+    def behind_pgbouncer(self) -> None:
+        """Processes that start from now on reach PostgreSQL through it."""
+        assert self.postgres is not None
+        pooler = PgBouncer(self.postgres.port, str(self.settings.database.database))
+        self.env["ANTLINE_DATABASE_URL"] = self._proxies.enter_context(closing(pooler)).url
+
+    def relay(self, setting: str) -> tuple[Relay, dict[str, str]]:
+        """A relay to the server of that variable, and the variable for a process that uses it."""
+        relay = self._proxies.enter_context(closing(Relay(httpx.URL(self.env[setting]).port or 0)))
+        return relay, {setting: relay.through(self.env[setting])}
+
+    def start(
+        self, *arguments: str, program: str = ANTLINE, env: Json | None = None, **options: Any
+    ) -> Process:
         log = self.folder / f"process-{len(self.processes)}.log"
-        self.processes.append(Process([program, *arguments], log, self.env, **options))
+        self.processes.append(
+            Process([program, *arguments], log, self.env | (env or {}), **options)
+        )
         return self.processes[-1]
 
     def command(self, *arguments: str, **env: str) -> subprocess.CompletedProcess[str]:
@@ -84,15 +102,15 @@ class Deployment:
             timeout=PATIENCE_SECONDS,
         )
 
-    def api(self, *flags: str) -> Process:
-        return self.answering(self.start("api", "--port", str(self.port), *flags))
+    def api(self, *flags: str, **env: str) -> Process:
+        return self.answering(self.start("api", "--port", str(self.port), *flags, env=env))
 
     def serve(self, slots: int = 1) -> Process:
         flags = ["--port", str(self.port), "--concurrency", str(slots)]
         return self.ready(self.answering(self.start("serve", *flags)))
 
-    def worker(self, slots: int = 1) -> Process:
-        return self.ready(self.start("worker", "--concurrency", str(slots)))
+    def worker(self, slots: int = 1, **env: str) -> Process:
+        return self.ready(self.start("worker", "--concurrency", str(slots), env=env))
 
     def answering(self, process: Process) -> Process:
         def answers() -> bool:
@@ -117,6 +135,14 @@ class Deployment:
         answer = self.http.post("/runs", json={"problem": problem, **options})
         assert answer.status_code == 202, answer.text
         return str(answer.json()["id"])
+
+    def sweep(self, problem: Json, runs: int, **options: object) -> str:
+        problem_id = self.http.post("/problems", json=problem).raise_for_status().json()["id"]
+        asked = {"problem_id": problem_id, "vary": {"seed": list(range(runs))}, **options}
+        return str(self.http.post("/sweeps", json=asked).raise_for_status().json()["id"])
+
+    def readiness(self) -> httpx.Response:
+        return self.http.get(f"{self.url}/readyz")
 
     def run(self, run_id: str, **query: Any) -> Json:
         run: Json = self.http.get(f"/runs/{run_id}", params=query).raise_for_status().json()
@@ -161,7 +187,8 @@ class Deployment:
     def solver_of(self, run_id: str) -> psutil.Process:
         with self.database.connect() as connection:
             pid = connection.scalar(select(Runs.worker_pid).filter_by(id=UUID(run_id)))
-        assert pid is not None
+        if pid is None:
+            raise LookupError(f"Run {run_id} is not running.")
         return psutil.Process(pid)
 
     def freeze(self, worker: Process) -> None:
@@ -169,9 +196,8 @@ class Deployment:
         if not self.database.is_sqlite:
             worker.signal_group(signal.SIGSTOP)
             return
-        queue_file = self.settings.database.set(database=str(self.settings.data_dir / "queue.db"))
         with (
-            closing(Database(queue_file)) as queue,
+            closing(Database(self.settings.queue_database)) as queue,
             queue.transaction(),
             self.database.transaction(),
         ):
@@ -187,6 +213,7 @@ class Deployment:
     def close(self) -> None:
         for process in self.processes:
             process.kill()
+        self._proxies.close()
         self.http.close()
         self.database.close()
         if self._redis is not None:

@@ -1,15 +1,18 @@
-"""A PostgreSQL and a Redis of our own, which can be stopped, frozen and emptied."""
+"""A PostgreSQL and a Redis of our own, which can be stopped, frozen, made read-only and emptied."""
 
 import itertools
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+import psutil
 import psycopg
 import redis
 from redis.backoff import NoBackoff
@@ -25,9 +28,11 @@ class MissingProgram(Exception):
 
 
 def program(name: str) -> str:
-    """A program's path. Debian keeps those of PostgreSQL off the PATH."""
+    """A program's path. Debian keeps those of PostgreSQL and other servers off the PATH."""
     folders = sorted(map(str, Path("/usr/lib/postgresql").glob("*/bin")), reverse=True)
-    found = shutil.which(name, path=os.pathsep.join([*folders, os.environ.get("PATH", "")]))
+    found = shutil.which(
+        name, path=os.pathsep.join([*folders, os.environ.get("PATH", ""), "/usr/sbin"])
+    )
     if found is None:
         raise MissingProgram(f"{name} is not installed")
     return found
@@ -54,11 +59,47 @@ class Postgres:
     def url(self, database: str = "postgres") -> str:
         return f"postgresql://antline:{PASSWORD}@127.0.0.1:{self.port}/{database}"
 
-    def new_database(self) -> str:
+    def new_database(self, options: str = "") -> str:
         name = next(self._names)
-        with psycopg.connect(self.url(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+        self.execute(f"CREATE DATABASE {name} {options}")
         return self.url(name)
+
+    def execute(self, *statements: str) -> None:
+        with psycopg.connect(self.url(), autocommit=True) as connection:
+            for statement in statements:
+                connection.execute(statement)
+
+    @contextmanager
+    def read_only(self) -> Iterator[None]:
+        """For every session, also those that are open."""
+        reload = "SELECT pg_reload_conf()"
+        self.execute("ALTER SYSTEM SET default_transaction_read_only = on", reload)
+        try:
+            yield
+        finally:
+            self.execute("ALTER SYSTEM RESET default_transaction_read_only", reload)
+
+    @contextmanager
+    def switching_over(self, database: str) -> Iterator[None]:
+        """The sessions end. Those that begin in the block stay read-only, and later ones write."""
+        self.execute(
+            f"ALTER DATABASE {database} SET default_transaction_read_only = on",
+            f"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{database}'",
+        )
+        try:
+            yield
+        finally:
+            self.execute(f"ALTER DATABASE {database} RESET default_transaction_read_only")
+
+    @contextmanager
+    def frozen(self) -> Iterator[None]:
+        self._process.signal_group(signal.SIGSTOP)
+        family = self._process.family()  # each has a process group of its own
+        try:
+            _signal_each(family, signal.SIGSTOP)
+            yield
+        finally:
+            _signal_each(family, signal.SIGCONT)
 
     def start(self) -> None:
         command = [*self._command, "-p", str(self.port), "-N", "200"]
@@ -76,6 +117,12 @@ class Postgres:
         with suppress(psycopg.OperationalError), psycopg.connect(self.url()):
             return True
         return False
+
+
+def _signal_each(processes: list[psutil.Process], number: int) -> None:
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            process.send_signal(number)
 
 
 class Redis:
@@ -99,6 +146,16 @@ class Redis:
 
     def resume(self) -> None:
         self._process.signal_group(signal.SIGCONT)
+
+    @contextmanager
+    def as_replica(self) -> Iterator[None]:
+        """Read-only, and of a primary that never answers."""
+        with socket.create_server(("127.0.0.1", 0)) as primary:
+            self.client.replicaof(*primary.getsockname())
+            try:
+                yield
+            finally:
+                self.client.replicaof("NO", "ONE")
 
     def close(self) -> None:
         self.client.close()

@@ -161,3 +161,42 @@ def test_a_postgresql_backup_restores_and_its_queued_run_is_solved(
     subprocess.run([needs("pg_restore"), "--dbname", target, backup], check=True)
     restored.serve()
     check_balance(SMALL, restored.ended(str(run_id))["result"])
+
+
+@pytest.mark.parametrize("encoding", ["SQL_ASCII", "LATIN1"])
+def test_a_database_that_is_not_in_utf8_is_refused_with_advice(deploy, postgres, encoding):
+    deployment = deploy(migrated=False)
+    url = postgres.new_database(f"ENCODING '{encoding}' TEMPLATE template0")
+    for command in (["db", "upgrade"], ["api", "--port", "0"]):
+        told = refused(deployment.command(*command, ANTLINE_DATABASE_URL=url), 2)
+        assert f"encoding is {encoding}, and Antline needs UTF8" in told
+
+
+def test_a_key_for_the_metrics_opens_only_them(deploy):
+    deployment = deploy(auth="keys")
+    key = deployment.command("keys", "create", "Prometheus", "--scope", "metrics").stdout.strip()
+    deployment.api()
+    deployment.http.headers["Authorization"] = f"Bearer {key}"
+    assert deployment.metric("antline_queue_depth") == 0
+    assert deployment.http.get("/runs").status_code == 403
+    assert "Prometheus  (metrics only)" in deployment.command("keys", "list").stdout
+
+
+def test_prune_tells_what_would_go_and_then_deletes_it_from_a_live_service(deploy):
+    deployment = deploy()
+    deployment.serve()
+    asked = {"algorithm": "aco", "iterations": 30}
+    plain, labelled = (deployment.submit(SMALL, **asked, label=label) for label in (None, "kept"))
+    deployment.ended(labelled)
+
+    def prune(*flags):
+        return deployment.command("db", "prune", "--older-than", *flags)
+
+    assert "such as 90d" in refused(prune("90"), 2)
+    assert prune("0s", "--dry-run").stdout == "Would delete 30 history rows (0.0 MB) of 1 run.\n"
+    assert len(deployment.history(plain)) == 30
+    assert prune("0s").stdout == "Deleted 30 history rows (0.0 MB) of 1 run.\n"
+    assert deployment.history(plain) == []
+    assert prune("0s", "--runs").stdout == "Deleted 1 run, with 0 history rows (0.0 MB).\n"
+    assert [run["id"] for run in deployment.items("/runs")] == [labelled]
+    assert len(deployment.history(labelled)) == 30

@@ -1,5 +1,6 @@
 """An accepted run gets exactly one outcome, whatever dies in between."""
 
+import re
 import signal
 import time
 from contextlib import closing
@@ -10,23 +11,11 @@ from standardwebhooks import Webhook
 
 from antline_store.queue import SOLVE_TASK, Queue, celery_app
 from antline_worker.sweeper import GRACE_SECONDS
-from tests.rig.lines import ENDLESS, SMALL, check_balance, check_history, random_line
+from tests.rig.lines import ENDLESS, SMALL, check_history
 from tests.rig.processes import is_running, until
 from tests.rig.receiver import SECRET, Receiver
 from tests.rig.servers import PASSWORD
-
-LINE = random_line(80)
-SHORT_LEASE = 4
-NO_LEASE_RUNS_OUT = 3600
-
-
-def cancelled_whole(deployment, run_id):
-    """Cancel the run, and see that it keeps a valid balance and the history of one attempt."""
-    run = deployment.cancel(run_id)
-    assert run["status"] == "cancelled"
-    check_balance(LINE, run["result"])
-    check_history(deployment.history(run_id), run["result"])
-    return run
+from tests.service.checks import LINE, NO_LEASE_RUNS_OUT, SHORT_LEASE, cancelled_whole, solves_a_run
 
 
 def all_gone(processes):
@@ -44,7 +33,7 @@ def test_a_run_whose_solver_dies_starts_again_and_fails_the_third_time(deploy, e
     assert (run["status"], run["error_code"], run["attempt"]) == ("failed", "worker_lost", 3)
     assert "solver process died" in run["error"]
     check_history(deployment.history(run_id), run["result"])
-    assert deployment.ended(deployment.submit(SMALL, algorithm="rpw"))["status"] == "succeeded"
+    solves_a_run(deployment)
 
 
 def test_a_killed_celery_and_then_a_killed_serve_leave_no_orphan(deploy, engine):
@@ -172,27 +161,44 @@ def test_stopping_a_worker_hands_its_run_back_at_no_cost(deploy, engine):
     all_gone(family)
 
 
-@pytest.mark.parametrize("fault", ["down", "hung", "emptied"])
+@pytest.mark.parametrize("fault", ["down", "hung", "read-only", "emptied"])
 def test_runs_are_accepted_and_finish_whatever_befalls_redis(deploy, postgres, fault):
     deployment = deploy(postgres, log_level="debug")
     redis = deployment.redis
     deployment.serve()
     deployment.under_way(busy := deployment.submit(LINE, **ENDLESS))
     waiting = [deployment.submit(SMALL, algorithm="rpw")]
+    replica = redis.as_replica()
     begin, end = {
         "down": (redis.close, redis.start),
         "hung": (redis.freeze, redis.resume),
+        "read-only": (replica.__enter__, lambda: replica.__exit__(None, None, None)),
         "emptied": (redis.client.flushall, redis.client.flushall),
     }[fault]
     begin()
     waiting += [deployment.submit(SMALL, algorithm="rpw") for _ in range(3)]
-    broker = deployment.http.get(f"{deployment.url}/readyz").json()["broker"]
-    assert broker == ("ok" if fault == "emptied" else "unavailable")
+    assert deployment.readiness().json()["broker"] == (
+        "ok" if fault == "emptied" else "unavailable"
+    )
+    assert deployment.metric("antline_broker_up") == (fault == "emptied")
     assert cancelled_whole(deployment, busy)["attempt"] == 1
     end()
     for run in map(deployment.ended, waiting):
         assert (run["status"], run["attempt"]) == ("succeeded", 1)
     assert PASSWORD not in deployment.processes[0].output
+
+
+def test_a_silent_redis_connection_is_dropped_while_one_slot_is_busy(deploy, postgres):
+    deployment = deploy(postgres)
+    relay, through_it = deployment.relay("ANTLINE_BROKER_URL")
+    worker = deployment.start("worker", "--concurrency", "2", env=through_it)
+    deployment.api()
+    deployment.under_way(busy := deployment.submit(LINE, **ENDLESS))
+    relay.silence()
+    solves_a_run(deployment)
+    assert cancelled_whole(deployment, busy)["attempt"] == 1
+    noticed_after = re.search(r"no reply for (\d+) seconds", worker.output)[1]
+    assert int(noticed_after) < 26  # the least that Kombu waits by default
 
 
 def test_all_recovers_from_a_postgresql_restart_by_itself(deploy, postgres):
@@ -219,7 +225,7 @@ def test_all_recovers_from_a_postgresql_restart_by_itself(deploy, postgres):
     check_history(deployment.history(ends), finished["result"])
     deployment.ready(late)
     assert cancelled_whole(deployment, goes_on)["attempt"] == 1
-    assert deployment.ended(deployment.submit(SMALL, algorithm="rpw"))["status"] == "succeeded"
+    solves_a_run(deployment)
     assert PASSWORD not in service.output + late.output
 
 
@@ -229,4 +235,4 @@ def test_a_pickled_message_is_not_run(deploy, postgres):
     with celery_app(deployment.settings) as app:
         app.send_task(SOLVE_TASK, [str(UUID(int=0))], serializer="pickle", ignore_result=True)
     until(lambda: "untrusted content" in service.output, "the message to be refused")
-    assert deployment.ended(deployment.submit(SMALL, algorithm="rpw"))["status"] == "succeeded"
+    solves_a_run(deployment)

@@ -54,6 +54,7 @@ def test_a_hundred_watchers_starve_nobody_and_free_their_places_on_leaving(deplo
         deployment.http.post(f"{url}/cancel")
         assert {json.load(link.getresponse())["status"] for link in polls} == {"cancelled"}
     assert api.stop() == 0
+    assert "Task queue depth" not in api.output  # each request had a thread
 
 
 def test_a_short_seeded_pass_of_schemathesis_finds_nothing(deploy):

@@ -10,6 +10,7 @@ import sqlite3
 import subprocess
 import tempfile
 from contextlib import closing
+from datetime import timedelta
 from pathlib import Path
 from unittest.mock import patch
 from uuid import UUID, uuid4
@@ -18,9 +19,9 @@ from sqlalchemy import func, select
 
 from antline_api.app import create_app
 from antline_api.service import Service
-from antline_store import keys, lifecycle, schema, sign_ins, webhooks, workers
+from antline_store import keys, lifecycle, pruning, schema, sign_ins, webhooks, workers
 from antline_store.settings import Settings
-from antline_store.tables import Base
+from antline_store.tables import Base, Scope
 from antline_worker.attempt import attempt_run
 from tests.rig.lines import EVERY_FIELD, SMALL
 from tests.rig.servers import Postgres, program
@@ -60,6 +61,7 @@ def populate(service):
     ):
         store(sign_ins.create, key_id)
     store(keys.revoke, store(keys.create, "old laptop")[0])
+    store(keys.create, "Prometheus", Scope.METRICS)
     store(workers.check_in, uuid4(), 2, 15)
     api = create_app(service).test_client()
     api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
@@ -69,7 +71,8 @@ def populate(service):
         return UUID(api.post("/api/v1/runs", json={"problem_id": problem_id, **options}).json["id"])
 
     work(store.database, submit(algorithm="aco", iterations=3, callback_url="http://mes.example/"))
-    store(webhooks.record_delivery, store(webhooks.take_due, 1))
+    [due] = store(webhooks.due)
+    store(webhooks.record_delivery, store(webhooks.take, due, 1))
     work(store.database, submit(algorithm="rpw", cycle_time=10, stations=1))
     store(lifecycle.cancel, submit(algorithm="rpw", label="=1+1"))
     store(lifecycle.recover, store.claim(restarted := submit(algorithm="ga")), "it was killed")
@@ -80,6 +83,8 @@ def populate(service):
     work(store.database, sweep.json["runs"][0]["id"])
     by_hand = {"stations": [["seat"], ["legs", "feet"], ["rungs"]], "save": True}
     api.post(f"/api/v1/problems/{problem_id}/evaluations", json=by_hand)
+
+    pruning.prune(store.database, timedelta(0), whole_runs=False, dry_run=False)
 
     rich = {"problem_id": api.post("/api/v1/problems", json=EVERY_FIELD).json["id"]}
     work(store.database, submit(**rich, cycle_time=12.5, confidence=0.95, max_moves=1))

@@ -163,9 +163,9 @@ def test_a_cancel_that_the_worker_never_answers_keeps_the_best_balance(store, en
 
 def test_a_lease_runs_out_unless_it_is_renewed(store):
     lease = store.claim(store.submit(), lease_seconds=-1)
-    assert store(strays.lock_expired_lease) == lease
+    assert [expiry.lease for expiry in store(strays.lock_expired_leases)] == [lease]
     store(lifecycle.report, lease, Progress(), 60)
-    assert store(strays.lock_expired_lease) is None
+    assert store(strays.lock_expired_leases) == []
 
 
 def test_deleting_a_run_deletes_its_history(store):
@@ -184,7 +184,7 @@ def test_a_claim_without_a_transaction_leaves_a_run_that_has_history_to_clear(st
 
 
 def test_postgresql_announces_a_runs_end_to_its_watchers(postgres, monkeypatch):
-    monkeypatch.setattr(changes, "_POSTGRESQL_TICK_SECONDS", 3600)
+    monkeypatch.setattr(changes, "_LISTENING_TICK_SECONDS", 3600)
     url = Settings.load(database_url=postgres.new_database()).database
     with closing(Database(url)) as database, closing(changes.Changes(database)) as watches:
         schema.upgrade(database)
@@ -209,3 +209,11 @@ def test_a_connection_commits_each_statement_again_after_a_transaction(store):
 
     assert relabel_and_fail(store.database.transaction, "rolled back") is None
     assert relabel_and_fail(store.database.connect, "kept") == "kept"
+
+
+def test_a_solver_whose_claim_was_stored_but_not_confirmed_can_claim_again(store):
+    run_id, solver = store.submit(), {"worker_id": uuid4(), "lease_seconds": 60}
+    store(lifecycle.claim, run_id, pid=1, **solver)
+    assert store(lifecycle.claim, run_id, pid=2, **solver) is None
+    assert store(lifecycle.claim, run_id, pid=1, **solver).lease.attempt == 2
+    assert store.run(run_id).lost_attempts == 0

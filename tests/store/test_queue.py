@@ -5,6 +5,8 @@ from uuid import uuid4
 
 import pytest
 
+from antline_store import schema
+from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.queue import QUEUE, Queue, celery_app
 from antline_store.settings import Settings
@@ -12,10 +14,16 @@ from tests.rig.processes import free_port
 from tests.rig.servers import Redis
 
 
-@pytest.fixture(params=["embedded", "redis"])
+@pytest.fixture(params=["sqlite", "postgresql", "redis"])
 def broker(request, tmp_path, needs):
-    if request.param == "embedded":
+    if request.param == "sqlite":
         yield Settings.load(data_dir=tmp_path / "a folder? #1 + 100%")
+        return
+    if request.param == "postgresql":
+        settings = Settings.load(database_url=request.getfixturevalue("postgres").new_database())
+        with closing(Database(settings.database)) as database:
+            schema.upgrade(database)
+        yield settings
         return
     needs("redis-server")
     with closing(Redis(tmp_path)) as redis:
@@ -59,3 +67,13 @@ def test_a_broker_that_is_down_is_unavailable_and_its_password_is_not_told():
     with closing(Queue(settings)) as queue, pytest.raises(Unavailable) as raised:
         queue.publish(uuid4())
     assert "hunter2" not in str(raised.value)
+
+
+def test_all_who_share_an_sqlite_file_share_its_queue_and_no_other(tmp_path):
+    def queue(file, data_dir):
+        url = f"sqlite:///{tmp_path / file}"
+        return closing(Queue(Settings.load(database_url=url, data_dir=tmp_path / data_dir)))
+
+    with queue("a.db", "one") as api, queue("a.db", "two") as worker, queue("b.db", "one") as other:
+        api.publish(run_id := uuid4())
+        assert (worker.waiting(), other.waiting()) == ([str(run_id)], [])

@@ -74,12 +74,13 @@ def test_a_populated_database_of_each_schema_opens_whole(settings, revision, ker
         with service.database.connect() as connection:
             for name, count in kept["rows"].items():
                 table = Base.metadata.tables[name]
-                assert connection.scalar(select(func.count()).select_from(table)) == count > 0
+                assert connection.scalar(select(func.count()).select_from(table)) == count
 
         api = create_app(service).test_client()
         api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {populated.KEY}"
         for url, answer in kept["answers"].items():
             assert holds(api.get(url).json, answer), url
+        assert api.get("/readyz").status_code == api.get("/metrics").status_code == 200
         runs = api.get("/api/v1/runs").json["items"]
         queued = [run["id"] for run in runs if run["status"] == "queued"]
         assert api.post("/api/v1/runs", **populated.KEYED_REQUEST).json["id"] in queued
@@ -98,7 +99,9 @@ def test_a_populated_database_of_each_schema_opens_whole(settings, revision, ker
 @pytest.mark.parametrize("backend", ["sqlite", "postgresql"])
 def test_the_newest_populated_database_has_every_table_status_and_field(backend):
     kept = json.loads((populated.FOLDER / f"{schema.revisions()[0]}-{backend}.json").read_text())
-    assert {name for name, count in kept["rows"].items() if count} == set(Base.metadata.tables)
+    unused = {"messages"} if backend == "sqlite" else set()  # its queue is in another file
+    filled = {name for name, count in kept["rows"].items() if count}
+    assert filled == set(Base.metadata.tables) - unused
     runs = kept["answers"]["/api/v1/runs"]["items"]
     assert {run["status"] for run in runs} == set(Status)
     stored = [answer for answer in kept["answers"].values() if "tasks" in answer]

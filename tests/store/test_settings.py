@@ -5,6 +5,7 @@ import pytest
 
 from antline_store.errors import BadSettings
 from antline_store.logs import configure_logging
+from antline_store.queue import celery_app
 from antline_store.settings import Settings
 from antline_store.webhooks import refusal
 
@@ -15,6 +16,7 @@ from antline_store.webhooks import refusal
         ("DATABASE_URL", "mysql://me:hunter2@db/antline"),
         ("DATABASE_URL", "postgresql://me:hunter2@db:port/antline"),
         ("DATABASE_URL", "sqlite://"),
+        ("BROKER_URL", "redis://:hunter2\u2100@broker/0"),
         ("BROKER_URL", "amqp://me:hunter2@broker"),
         ("BROKER_URL", "redis://:hunter2@broker/first"),
         ("WEBHOOK_SECRET", "hunter2"),
@@ -30,6 +32,31 @@ def test_a_bad_setting_is_named_and_its_value_is_not(monkeypatch, name, value):
     with pytest.raises(BadSettings, match=f"ANTLINE_{name}") as raised:
         Settings.load()
     assert "hunter2" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("name", "url"),
+    [
+        *(("DATABASE_URL", f"postgresql://me:one{c}two@db/antline") for c in ("@", "@a/", "@a?b=")),
+        *(("BROKER_URL", f"redis://:one{c}two@broker/0") for c in ";/?#[]"),
+        ("BROKER_URL", "redis://:6379#two@broker/0"),
+    ],
+)
+def test_a_password_that_would_be_cut_in_two_is_refused_unquoted(monkeypatch, name, url):
+    monkeypatch.setenv(f"ANTLINE_{name}", url)
+    with pytest.raises(BadSettings, match=f"ANTLINE_{name}.*percent-encoded") as raised:
+        Settings.load()
+    assert "one" not in str(raised.value)
+    assert "two" not in str(raised.value)
+
+
+def test_a_password_that_reads_whole_is_taken():
+    settings = Settings.load(
+        database_url="postgresql://me@plant:a%40b;c/d@db/antline",
+        broker_url="redis://:a@b%3Bc@broker/0",
+    )
+    assert (settings.database.username, settings.database.password) == ("me@plant", "a@b;c/d")
+    assert celery_app(settings).connection().password == "a@b;c"
 
 
 @pytest.mark.parametrize("scheme", ["postgres", "postgresql", "postgresql+psycopg2"])

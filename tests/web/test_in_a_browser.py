@@ -1,16 +1,19 @@
 """Chromium on the real service and worker. A console error or a request elsewhere fails a test."""
 
 import re
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from antline_store import keys
+from antline import Problem
+from antline_store import keys, problems
+from antline_store.tables import Scope
 from tests.rig.deployment import Deployment
 from tests.rig.lines import ENDLESS, SMALL, random_line
 from tests.rig.processes import PATIENCE_SECONDS
+from tests.rig.proxies import Nginx
 
 MARKUP = "<script>alert(1)</script><img src=x onerror=alert(1)>"
 TABLE = f"""Task,Name,Time (s),Predecessors
@@ -44,7 +47,9 @@ def service(browser, kernels, tmp_path_factory):
 
 @contextmanager
 def watched_page(browser, url, device=LAPTOP):
-    with closing(browser.new_context(base_url=url, **device)) as tab:
+    with closing(
+        browser.new_context(base_url=f"{url}/", ignore_https_errors=True, **device)
+    ) as tab:
         page, requests = tab.new_page(), []
         page.set_default_timeout(PATIENCE_SECONDS * 1000)
         page.troubles = []
@@ -58,9 +63,16 @@ def watched_page(browser, url, device=LAPTOP):
 
 
 @pytest.fixture
-def page(browser, service):
-    with watched_page(browser, service.url) as opened:
-        yield opened
+def page(request, browser, service, needs):
+    with ExitStack() as stack:
+        url = service.url
+        if getattr(request, "param", None) == "nginx" and needs("nginx"):
+            url = stack.enter_context(closing(Nginx(service.port))).url
+        yield stack.enter_context(watched_page(browser, url))
+
+
+# For the tests that between them use every address in the scripts.
+also_under_a_prefix = pytest.mark.parametrize("page", ["direct", "nginx"], indirect=True)
 
 
 def press(page, name):
@@ -104,8 +116,9 @@ def document_of(service, problem_id):
     return service.http.get(f"/problems/{problem_id}/export").json()
 
 
+@also_under_a_prefix
 def test_from_an_upload_through_solving_adjusting_sweeping_and_comparing(page, service, tmp_path):
-    page.goto("/")
+    page.goto("./")
     page.locator("#file").set_input_files(
         {"name": "Bracket.csv", "mimeType": "text/csv", "buffer": TABLE.encode()}
     )
@@ -141,7 +154,7 @@ def test_from_an_upload_through_solving_adjusting_sweeping_and_comparing(page, s
     expect(page.get_by_role("heading", name="Packing apart")).to_be_visible()
     assert service.run(id_in(page, "runs"))["result"]["stations"][2]["tasks"] == ["D"]
 
-    page.goto(f"/problems/{problem_id}")
+    page.goto(f"./problems/{problem_id}")
     page.get_by_text("What if?").click()
     page.get_by_label("Values").fill("30 to 90 step 30")
     press(page, "Run the sweep")
@@ -169,7 +182,7 @@ def test_from_an_upload_through_solving_adjusting_sweeping_and_comparing(page, s
 
 
 def test_pasted_rows_show_mistakes_at_their_cells_and_a_choice_settles_a_doubt(page):
-    page.goto("/")
+    page.goto("./")
     page.get_by_label("paste rows").fill("Task\tTime\tPredecessors\nA\t5\t\nB\tsoon\tA\nC\t2\tZ")
     press(page, "Read the rows")
     expect(page.locator("td.faulty")).to_have_text(
@@ -185,7 +198,7 @@ def test_pasted_rows_show_mistakes_at_their_cells_and_a_choice_settles_a_doubt(p
 
 def test_a_run_shows_its_best_so_far_and_keeps_it_when_cancelled(page, service):
     run_id = service.submit(random_line(150), **ENDLESS)
-    page.goto(f"/runs/{run_id}")
+    page.goto(f"./runs/{run_id}")
     expect(page.locator("#progress")).to_contain_text("best balance so far")
     expect(page.locator("[data-task]")).to_have_count(150)
     press(page, "Cancel, and keep the best so far")
@@ -200,6 +213,7 @@ def test_a_run_shows_its_best_so_far_and_keeps_it_when_cancelled(page, service):
     expect(page.get_by_role("heading", level=1)).to_have_text(MARKUP)
 
 
+@also_under_a_prefix
 def test_an_edit_changes_what_it_names_and_drops_nothing(page, service):
     problem = {
         "name": MARKUP,
@@ -221,7 +235,7 @@ def test_an_edit_changes_what_it_names_and_drops_nothing(page, service):
             {"id": "e", "time": 2, "predecessors": [], "current_station": 2},
         ],
     }
-    page.goto(f"/problems/{stored(service, problem)}/edit")
+    page.goto(f"./problems/{stored(service, problem)}/edit")
     page.get_by_label("Today's station", exact=True).uncheck()
     page.get_by_label("Remove task c").click()
     page.get_by_label("Id of task d").fill("dry")
@@ -258,7 +272,7 @@ def test_cells_pasted_from_a_spreadsheet_reach_their_tasks_or_none_does(page, se
         page.get_by_label(label).press("ControlOrMeta+v")
 
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.goto(f"/problems/{stored(service, SMALL)}/edit")
+    page.goto(f"./problems/{stored(service, SMALL)}/edit")
     paste("Time of task legs", "4,5\r\n6\r\n")
     paste("Time of task feet", "1\n2\n")
     expect(page.locator("#trouble")).to_contain_text("Nothing was pasted: row 2")
@@ -281,7 +295,7 @@ def test_the_charts_of_a_long_line_zoom_and_scroll_as_one_and_print_whole(page, 
     stations = [[] if n == 101 else [n] for n in range(1, 121)] + [[101]]
     address = f"/problems/{stored(service, {'cycle_time': 10, 'tasks': tasks})}/evaluations"
     saved = service.http.post(address, json={"stations": stations, "max_moves": 1, "save": True})
-    page.goto(f"/runs/{saved.json()['run_id']}")
+    page.goto(f"./runs/{saved.json()['run_id']}")
     today, proposed = page.locator("yamazumi-chart").all()
     expect(proposed.locator('[data-station="121"] .load')).to_have_text("⇄")
     today.locator('[data-task="101"]').click()
@@ -298,7 +312,7 @@ def test_the_charts_of_a_long_line_zoom_and_scroll_as_one_and_print_whole(page, 
 def test_on_a_tablet_a_finger_drags_a_task(browser, service):
     run = service.ended(service.submit(SMALL))
     with watched_page(browser, service.url, TABLET) as page:
-        page.goto(f"/runs/{run['id']}/adjust")
+        page.goto(f"./runs/{run['id']}/adjust")
         box, screen = block(page, "rungs").bounding_box(), page.context.new_cdp_session(page)
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
         touches = [("touchMove", [{"x": x + 40 * step, "y": y}]) for step in range(1, 7)]
@@ -308,11 +322,12 @@ def test_on_a_tablet_a_finger_drags_a_task(browser, service):
         expect(page.get_by_role("tooltip")).to_be_hidden()
 
 
+@also_under_a_prefix
 def test_a_pinned_task_stays_and_a_balance_becomes_todays_line(page, service):
     line = {"cycle_time": 10, "tasks": [{"id": name, "time": 5} for name in "abcd"]}
     run = service.ended(service.submit(line))
     task = run["result"]["stations"][0]["tasks"][0]
-    page.goto(f"/runs/{run['id']}/adjust")
+    page.goto(f"./runs/{run['id']}/adjust")
     block(page, task).click()
     for key in ("ArrowRight", "p"):
         page.keyboard.press(key)
@@ -342,7 +357,7 @@ def test_the_chart_switches_between_models_and_marks_stations_at_risk(page, serv
         {"id": "c", "time": 5, "time_stddev": 1, "predecessors": ["b"]},
     ]
     problem = {"cycle_time": 10, "models": {"basic": 1, "pro": 1}, "tasks": tasks}
-    page.goto(f"/problems/{stored(service, problem)}")
+    page.goto(f"./problems/{stored(service, problem)}")
     page.get_by_label("What must fit").select_option("average")
     page.get_by_label("Confidence at").fill("80")
     press(page, "Balance the line")
@@ -380,7 +395,7 @@ def test_no_control_is_offered_before_the_script_that_serves_it(page, service):
 
 def test_a_page_whose_script_does_not_arrive_says_so(page, service):
     page.route("**/assets/goal/values.js", lambda route: route.abort())
-    page.goto(f"/problems/{stored(service, SMALL)}")
+    page.goto(f"./problems/{stored(service, SMALL)}")
     expect(page.locator("#trouble")).to_contain_text("Load the page again")
     expect(page.get_by_text("Balance the line", exact=True)).to_be_hidden()
     assert "ERR_FAILED" in page.troubles.pop()
@@ -393,7 +408,7 @@ def test_with_keys_required_a_planner_signs_in_and_works(browser, deploy):
         _, key = keys.create(connection, "planner")
     deployment.http.headers["Authorization"] = f"Bearer {key}"
     with watched_page(browser, deployment.url) as page:
-        page.goto(f"/problems/{stored(deployment, SMALL)}")
+        page.goto(f"./problems/{stored(deployment, SMALL)}")
         page.get_by_label("API key").fill(key)
         press(page, "Sign in")
         press(page, "Balance the line")
@@ -402,3 +417,29 @@ def test_with_keys_required_a_planner_signs_in_and_works(browser, deploy):
         expect(page.locator("#verdict")).to_contain_text("cancelled before it had a balance")
         press(page, "Sign out")
         expect(page.get_by_label("API key")).to_be_visible()
+
+
+def test_under_a_prefix_a_reader_signs_in_tries_the_reference_and_cannot_run(
+    browser, deploy, needs
+):
+    needs("nginx")
+    deployment = deploy(auth="keys")
+    deployment.api()
+    with deployment.database.transaction() as connection:
+        _, key = keys.create(connection, "shift leader", Scope.READ)
+        problem_id = problems.add(connection, Problem.from_dict(SMALL)).id
+    with closing(Nginx(deployment.port)) as nginx, watched_page(browser, nginx.url) as page:
+        page.goto(f"./problems/{problem_id}")
+        page.get_by_label("API key").fill(key)
+        press(page, "Sign in")
+        expect(page.locator("#read-only")).to_be_visible()
+        assert {cookie["path"] for cookie in page.context.cookies()} == {"/antline/"}
+        press(page, "Balance the line")
+        expect(page.locator("main")).to_contain_text("needs a key with the scope 'write'")
+        assert "403" in page.troubles.pop()
+
+        follow(page, "API")
+        page.get_by_text("/healthz").click()
+        press(page, "Execute")
+        expect(page.locator(".request-url")).to_contain_text(f"{nginx.url}/healthz")
+        expect(page.locator(".live-responses-table")).to_contain_text('"ok"')

@@ -5,7 +5,7 @@ from sqlalchemy import update
 
 from antline_store import keys
 from antline_store.clock import NOW
-from antline_store.tables import SignIns
+from antline_store.tables import Scope, SignIns
 from tests.api.calls import PROBLEMS, refusal
 from tests.rig.lines import SMALL
 
@@ -86,3 +86,9 @@ def test_a_sign_in_ends_with_signing_out_with_time_and_with_its_key(client, key,
             end(connection)
         assert client.get("/").status_code == 303
         refusal(client.get(PROBLEMS), 401)
+
+
+def test_a_key_for_the_metrics_cannot_sign_in(client, store):
+    answer = sign_in(client, store(keys.create, "Prometheus", Scope.METRICS)[1])
+    assert (answer.status_code, "metrics only" in answer.text) == (403, True)
+    assert client.get("/").status_code == 303

@@ -31,3 +31,10 @@ def test_a_message_for_a_run_that_is_taken_or_gone_does_nothing(store, work):
     work(lease.run_id)
     work("00000000-0000-0000-0000-000000000000")
     assert store.run(lease.run_id) == before
+
+
+def test_a_result_that_fails_its_check_fails_the_run_with_the_reason(store, work, wrong_results):
+    work(run_id := store.submit())
+    run = store.run(run_id)
+    assert (run.status, run.error_code, run.result) == ("failed", "solver_error", None)
+    assert wrong_results in run.error

@@ -2,11 +2,16 @@ from contextlib import ExitStack, closing
 
 import pytest
 from pydantic import SecretStr
+from sqlalchemy import update
 from standardwebhooks import Webhook
 
-from antline_store import lifecycle, webhooks
-from antline_worker.webhooks import MAX_ATTEMPTS, retry_pause, send_due
-from tests.rig.processes import free_port
+from antline_store import lifecycle, runs, webhooks
+from antline_store.clock import NOW
+from antline_store.tables import Runs
+from antline_worker import webhooks as sending
+from antline_worker.webhooks import MAX_ATTEMPTS, Senders, retry_pause
+from tests.rig.lines import SMALL
+from tests.rig.processes import free_port, until
 from tests.rig.receiver import SECRET, Receiver
 
 
@@ -23,7 +28,10 @@ def send(store, settings):
     def send_now(pause=-1e-9, hosts=("127.0.0.1",)):
         changed = {"webhook_hosts": hosts, "webhook_secret": SecretStr(SECRET)}
         changed["webhook_retry_seconds"] = pause
-        send_due(store.database, settings.model_copy(update=changed))
+        senders = Senders(store.database, settings.model_copy(update=changed))
+        while threads := senders.start_due():
+            for thread in threads:
+                thread.join()
 
     return send_now
 
@@ -91,7 +99,38 @@ def test_a_host_that_was_taken_off_the_list_gets_nothing(store, send, receive):
 
 def test_a_webhook_whose_sender_died_is_sent_by_another(store, send, receive):
     receiver = receive()
-    ended_run(store, receiver.url)
-    assert store(webhooks.take_due, -1) is not None
+    assert store(webhooks.take, ended_run(store, receiver.url), -1) is not None
     send()
     assert len(receiver.deliveries) == 1
+
+
+def test_a_label_that_changes_between_attempts_does_not_change_the_body(store, send, receive):
+    receiver = receive(503)
+    run_id = ended_run(store, receiver.url)
+    send(pause=600)
+    store(runs.relabel, run_id, "changed")
+    store(lambda connection: connection.execute(update(Runs).values(webhook_due_at=NOW)))
+    send()
+    first, second = receiver.deliveries
+    assert first.body == second.body
+
+
+def test_an_answer_that_drips_fails_at_the_deadline(store, send, receive, monkeypatch):
+    monkeypatch.setattr(sending, "TIMEOUT_SECONDS", 1.0)
+    run_id = ended_run(store, f"http://{receive().host}/drip")
+    send(pause=600)
+    expected = {"status": "pending", "attempts": 1, "error": "The receiver did not answer in 1 s."}
+    assert webhook(store, run_id) == expected
+
+
+def test_a_dripping_receiver_gets_no_copies_and_holds_up_no_other(deploy, receive):
+    slow, other = receive(), receive()
+    deployment = deploy(
+        webhook_hosts="127.0.0.1", webhook_secret=SECRET, webhook_retry_seconds=3600
+    )
+    deployment.serve()
+    for url in [*(f"http://{slow.host}/drip/{n}" for n in range(80)), other.url]:
+        deployment.submit(SMALL, algorithm="rpw", callback_url=url)
+    until(lambda: other.deliveries, "the other receiver's webhook")
+    assert 0 < len(slow.deliveries) < 80  # the last came before the backlog was through
+    assert len({delivery.path for delivery in slow.deliveries}) == len(slow.deliveries)

@@ -12,9 +12,13 @@ from werkzeug.exceptions import Forbidden, Unauthorized
 from antline_api import cookies
 from antline_api.service import current_service
 from antline_store import keys, sign_ins
+from antline_store.keys import ApiKey
 from antline_store.settings import Settings
+from antline_store.tables import Scope
 
 View = TypeVar("View", bound=Callable[..., Any])
+
+_READING = ("GET", "HEAD", "OPTIONS")
 
 
 def keys_required(settings: Settings, bound_address: str) -> bool:
@@ -29,10 +33,20 @@ def public(view: View) -> View:
     return view
 
 
+def needs(scope: Scope) -> Callable[[View], View]:
+    """Mark a view that needs another scope than its method does: `read` for a GET, or `write`."""
+
+    def mark(view: View) -> View:
+        view.scope = scope  # type: ignore[attr-defined]
+        return view
+
+    return mark
+
+
 def admit() -> None:
-    """Refuse the request, or note in `g.key_id` whose it is."""
+    """Refuse the request, or note in `g.key_id` whose it is and in `g.scope` what it may do."""
     service = current_service()
-    g.key_id = None
+    g.key_id, g.scope = None, Scope.WRITE
     if not service.keys_required:
         _check_host(service.settings.allowed_hosts)
         _check_origin(service.settings.allowed_hosts)
@@ -41,25 +55,32 @@ def admit() -> None:
         return
     service.require_schema()
     if service.keys_required:
-        g.key_id = _identify()
+        key = _identify()
+        g.key_id, g.scope = key.id, Scope(key.scope)
+        require(getattr(view, "scope", Scope.READ if request.method in _READING else Scope.WRITE))
+
+
+def require(scope: Scope) -> None:
+    if not g.scope.includes(scope):
+        raise Forbidden(f"This needs a key with the scope '{scope}', and yours has '{g.scope}'.")
 
 
 def check_form() -> None:
     """A browser sends its cookies whoever asks, so a change must show that our own page does."""
-    if request.method not in ("GET", "HEAD", "OPTIONS"):
+    if request.method not in _READING:
         _check_origin(current_service().settings.allowed_hosts)
         if not cookies.has_form_token():
             raise Forbidden("This page is out of date, or cookies are off. Reload it.")
 
 
-def _signed_in() -> str | None:
+def _signed_in() -> ApiKey | None:
     if token := request.cookies.get(cookies.SIGN_IN):
         with current_service().database.connect() as connection:
             return sign_ins.identify(connection, token)
     return None
 
 
-def _identify() -> str:
+def _identify() -> ApiKey:
     scheme, _, key = request.headers.get("Authorization", "").partition(" ")
     challenge = WWWAuthenticate("bearer")
     if scheme.lower() != "bearer" and (signed_in := _signed_in()):
@@ -69,10 +90,10 @@ def _identify() -> str:
         advice = "Send an API key as `Authorization: Bearer KEY`. `antline keys create` makes one."
         raise Unauthorized(advice, www_authenticate=challenge)
     with current_service().database.connect() as connection:
-        key_id = keys.identify(connection, key.strip())
-    if key_id is None:
+        found = keys.identify(connection, key.strip())
+    if found is None:
         raise Unauthorized("This API key is unknown or revoked.", www_authenticate=challenge)
-    return key_id
+    return found
 
 
 def _check_host(allowed: Collection[str]) -> None:

@@ -1,12 +1,14 @@
 """The one place that wires the Flask application."""
 
 import logging
+import re
 import time
 
 from flask import Response, g, request
 from flask.json.provider import DefaultJSONProvider
 from flask_openapi3.models.info import Info
 from flask_openapi3.openapi import OpenAPI
+from werkzeug.exceptions import BadRequest
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from antline import __version__
@@ -27,6 +29,7 @@ _DESCRIPTION = (
     "Post a line's tasks, get a run at once, and read its balance and history when it ends. "
     "Errors are RFC 9457 problem documents, and timestamps are UTC."
 )
+_PLAIN_PATH = re.compile(r"(/[\w~-][\w.~-]*)*", re.ASCII)
 
 _log = logging.getLogger(__name__)
 
@@ -47,9 +50,10 @@ def create_app(service: Service) -> OpenAPI:
     app.extensions["antline"] = service
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
     app.json = _InOrder(app)
-    # Behind a proxy that ends TLS, the links in answers must say https.
-    app.wsgi_app = ProxyFix(app.wsgi_app, x_for=0, x_proto=1)  # type: ignore[method-assign]
+    # Behind a proxy, the links in answers must have its scheme and its path prefix.
+    app.wsgi_app = ProxyFix(app.wsgi_app, x_for=0, x_proto=1, x_prefix=1)  # type: ignore[method-assign]
     app.before_request(_start_clock)
+    app.before_request(_check_prefix)
     app.before_request(access.admit)
     app.after_request(_add_safety_headers)
     app.after_request(_log_request)
@@ -63,6 +67,12 @@ def create_app(service: Service) -> OpenAPI:
 
 def _start_clock() -> None:
     g.started = time.perf_counter()
+
+
+def _check_prefix() -> None:
+    """Links begin with the prefix, so it must not be able to lead to another site."""
+    if not _PLAIN_PATH.fullmatch(request.script_root):
+        raise BadRequest("X-Forwarded-Prefix must be a plain path, such as /antline.")
 
 
 def _add_safety_headers(response: Response) -> Response:

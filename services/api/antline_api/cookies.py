@@ -14,8 +14,10 @@ def keep(name: str, value: str) -> None:
     @after_this_request
     def set_it(response: Response) -> Response:
         max_age = None if value else 0
-        secure = request.is_secure
-        response.set_cookie(name, value, max_age, secure=secure, httponly=True, samesite="Lax")
+        path, secure = f"{request.script_root}/", request.is_secure
+        response.set_cookie(
+            name, value, max_age, path=path, secure=secure, httponly=True, samesite="Lax"
+        )
         return response
 
 

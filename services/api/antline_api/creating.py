@@ -5,7 +5,6 @@ import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
-from uuid import UUID
 
 from flask import Response, g, jsonify, request
 from sqlalchemy import Connection
@@ -14,6 +13,7 @@ from antline_api.errors import refuse
 from antline_api.service import current_service
 from antline_store import idempotency
 from antline_store.idempotency import KeyedRequest
+from antline_store.runs import Run
 from antline_store.tables import Document
 
 MAX_KEY_LENGTH = 255
@@ -24,10 +24,12 @@ class Created:
     status: int
     location: str
     body: Document
-    queued: Sequence[UUID] = ()  # the runs to publish once they are committed
+    queued: Sequence[Run] = ()  # the runs to publish once they are committed
 
     def answer(self) -> Document:
-        return {"status": self.status, "location": self.location, "body": self.body}
+        # A repeat may come by another way than through the same proxy.
+        location = self.location.removeprefix(request.script_root)
+        return {"status": self.status, "location": location, "body": self.body}
 
 
 Write = Callable[[Connection], Created]
@@ -46,7 +48,7 @@ def create_once(identity: Any, prepare: Callable[[], Write]) -> Response:
             if answer := idempotency.earlier_answer(connection, keyed):
                 return _response(answer)
     write = prepare()
-    queued: list[UUID] = []
+    queued: list[Run] = []
     with service.database.transaction() as connection:
 
         def create() -> Document:
@@ -73,5 +75,5 @@ def _keyed_request(identity: Any) -> KeyedRequest | None:
 def _response(answer: Document) -> Response:
     response = jsonify(answer["body"])
     response.status_code = answer["status"]
-    response.headers["Location"] = answer["location"]
+    response.headers["Location"] = request.script_root + answer["location"]
     return response

@@ -1,13 +1,15 @@
 """The shapes of the answers. They make the OpenAPI document, and the tests hold answers to it."""
 
 from datetime import datetime
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from pydantic import BaseModel, Field
 
 import antline
 from antline_store.tables import Status
+
+KeyId = Annotated[str | None, Field(description="The id of the API key that made it, if one did.")]
 
 
 class Mistake(BaseModel):
@@ -36,6 +38,7 @@ class ProblemSummary(BaseModel):
     name: str | None
     line: str | None
     task_count: int
+    key_id: KeyId
 
 
 class StoredProblem(antline.Problem):
@@ -44,6 +47,7 @@ class StoredProblem(antline.Problem):
     id: UUID
     created_at: datetime
     task_count: int
+    key_id: KeyId
 
 
 class NewProblem(StoredProblem):
@@ -62,6 +66,7 @@ class Run(BaseModel):
     sweep_id: UUID | None
     line: str | None
     label: str | None
+    key_id: KeyId
     status: Status
     options: dict[str, Any] = Field(description="The run options, with every default filled in.")
     solver_version: str
@@ -71,6 +76,7 @@ class Run(BaseModel):
     attempt: int = Field(description="How often the run has been started.")
     lost_attempts: int = Field(description="Attempts whose worker died. The third fails the run.")
     iterations: int = Field(description="The history rows stored so far.")
+    history_pruned_at: datetime | None = Field(description="When the operator deleted those rows.")
     result: antline.Result | None = Field(description="The best balance so far.")
     error: str | None = Field(description="Why the run failed, in words.")
     error_code: str | None = Field(
@@ -104,7 +110,8 @@ class Health(BaseModel):
 
 class Readiness(BaseModel):
     status: Literal["ok", "degraded"] = Field(
-        description="`degraded`: runs are accepted, but must wait for the broker or a worker."
+        description="`degraded`: runs must wait for the broker, a worker or room in the queue."
     )
     broker: Literal["ok", "unavailable"]
     workers: int
+    queue: Literal["full"] | None = Field(None, description="Only there while it is full.")

@@ -57,7 +57,8 @@ def answer_error(error: Exception) -> Response:
         case errors.Unavailable():
             # The cause may name hosts and users, which are the operator's to see.
             _log.warning("the database is unavailable", extra={"cause": str(error)})
-            return _problem(503, "The database does not answer. Try again shortly.")
+            state = "takes no writes" if isinstance(error, errors.Unwritable) else "does not answer"
+            return _problem(503, f"The database {state}. Try again shortly.")
         case errors.StoreError() if type(error) in _STATUS_OF:
             return _problem(_STATUS_OF[type(error)], str(error))
         case HTTPException(code=int(status)):

@@ -1,4 +1,4 @@
-"""Prometheus metrics. They are read from the database, so every API process reports the same."""
+"""Prometheus metrics. All but the broker's come from the database, so every API agrees on them."""
 
 from collections.abc import Iterator
 from itertools import accumulate
@@ -14,28 +14,34 @@ from prometheus_client.registry import Collector
 from prometheus_client.utils import floatToGoString
 from sqlalchemy import Connection
 
-from antline_store import runs, tallies, workers
+from antline_store import runs, tallies, webhooks, workers
 from antline_store.tables import ENDED, Status
 
 Buckets = dict[str, tuple[int, float]]
 
 
-def exposition(connection: Connection) -> bytes:
-    return generate_latest(_Stored(connection))
+def exposition(connection: Connection, *, broker_up: bool) -> bytes:
+    return generate_latest(_Stored(connection, broker_up))
 
 
 class _Stored(Collector):
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, broker_up: bool) -> None:
         self._connection = connection
+        self._broker_up = broker_up
 
     def collect(self) -> Iterator[Metric]:
         connection = self._connection
         capacity, counted = workers.capacity(connection), tallies.read(connection)
+        longest_wait, undelivered = runs.longest_wait(connection), webhooks.undelivered(connection)
         gauges = [
             ("queue_depth", "Runs that wait for a worker.", runs.count(connection, Status.QUEUED)),
+            ("oldest_queued_run_seconds", "Since its submission, or 0.", longest_wait),
             ("runs_running", "Runs being solved.", runs.count(connection, Status.RUNNING)),
-            ("workers_live", "Workers that have checked in lately.", capacity.workers),
+            ("workers_live", "Workers that have checked in, and take runs.", capacity.workers),
             ("worker_slots", "Runs that the live workers can solve at once.", capacity.slots),
+            ("webhooks_pending", "Webhooks of ended runs, yet to arrive.", undelivered.pending),
+            ("webhooks_failed", "Stored runs whose webhook was given up.", undelivered.failed),
+            ("broker_up", "Whether the broker takes this API's writes.", self._broker_up),
         ]
         for name, meaning, value in gauges:
             yield GaugeMetricFamily(f"antline_{name}", meaning, value)

@@ -8,6 +8,7 @@ import copy
 from collections.abc import Iterable
 from typing import Any
 
+from flask import request
 from flask_openapi3.blueprint import APIBlueprint
 from flask_openapi3.models.tag import Tag
 from flask_openapi3.openapi import OpenAPI
@@ -25,14 +26,14 @@ _SCHEMAS = "#/components/schemas/{model}"
 _ERRORS = {
     400: "The request is not well-formed HTTP.",
     401: "An API key is required, or this one is not valid.",
-    403: "The request comes from another web site, or by an unknown host name.",
+    403: "The key's scope does not allow this, or the request is from another site or host name.",
     404: "There is no such thing.",
     409: "Its state does not allow this.",
     413: "The body is too large.",
     415: "The body is not of a type that this route takes.",
     422: "The input is wrong. `errors` lists each mistake.",
     429: "The queue is full, or too many requests are watching. See `Retry-After`.",
-    503: "The database does not answer, or needs an upgrade. See `Retry-After`.",
+    503: "The database does not answer, takes no writes or needs an upgrade. See `Retry-After`.",
 }
 _models: dict[type[BaseModel], None] = {}  # those that routes refer to, in order
 
@@ -98,6 +99,8 @@ def creates_from(model: type[BaseModel], example: Part, *, upload: bool = False)
 
 def document(app: OpenAPI) -> Part:
     found = copy.deepcopy(app.api_doc)
+    if request.script_root:
+        found["servers"] = [{"url": request.script_root}]
     _, schemas = models_json_schema([(m, "validation") for m in _models], ref_template=_SCHEMAS)
     found["components"]["schemas"] |= schemas["$defs"]
     del found["components"]["schemas"]["Result"]["properties"]["history"]  # it has its own route

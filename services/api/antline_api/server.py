@@ -97,9 +97,14 @@ class _Threads(ThreadedTaskDispatcher):
         with self.lock:
             count = len(self.threads)
             short = self.active_count + len(self.queue) >= count
-        if short and count < self._most:
+            grow = short and count < self._most
+            if grow:  # Waitress would warn of a backlog, as a new thread counts as busy at first
+                self.queue.append(task)
+                self.queue_cv.notify()
+        if grow:
             self.set_thread_count(count + 1)
-        super().add_task(task)
+        else:
+            super().add_task(task)
 
 
 class _Refusal(ErrorTask):

@@ -4,15 +4,16 @@ import logging
 import threading
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from uuid import UUID
 
 from flask import current_app
 
+from antline_api.readiness import Probe
 from antline_store import schema
 from antline_store.changes import Changes
 from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.queue import Queue
+from antline_store.runs import Run
 from antline_store.settings import Settings
 
 # No socket timeout covers a name lookup, so the broker is called on other threads.
@@ -25,7 +26,8 @@ class Service:
     def __init__(self, settings: Settings, *, keys_required: bool) -> None:
         self.settings = settings
         self.keys_required = keys_required
-        self.database = Database(settings.database)
+        self.database = Database(settings.database, settings.database_timeout)
+        self.probe = Probe(self.database, settings.max_queued_runs)
         self.changes = Changes(self.database)
         self.watchers = threading.BoundedSemaphore(settings.max_watchers)
         self._queue = Queue(settings)
@@ -39,16 +41,16 @@ class Service:
             schema.check(self.database)
             self._schema_seen = True
 
-    def publish(self, run_ids: Sequence[UUID]) -> None:
+    def publish(self, runs: Sequence[Run]) -> None:
         """Publish runs that are committed. Should that fail, a sweeper makes up for it."""
-        call = self._broker_calls.submit(self._publish, run_ids)
+        call = self._broker_calls.submit(self._publish, runs)
         try:
             call.result(_BROKER_WAIT_SECONDS)
         except (Unavailable, TimeoutError) as error:
             call.cancel()
             cause = str(error) or "The broker is slow to answer."
-            for run_id in run_ids:
-                _log.warning("run left to a sweeper", extra={"run_id": str(run_id), "cause": cause})
+            for run in runs:
+                _log.warning("run left to a sweeper", extra={"run_id": str(run.id), "cause": cause})
 
     def broker_answers(self) -> bool:
         call = self._broker_calls.submit(self._queue.ping)
@@ -65,9 +67,12 @@ class Service:
         self._queue.close()
         self.database.close()
 
-    def _publish(self, run_ids: Sequence[UUID]) -> None:
-        for run_id in run_ids:
-            self._queue.publish(run_id)
+    def _publish(self, runs: Sequence[Run]) -> None:
+        for run in runs:
+            if run.sweep_id is None:
+                self._queue.publish(run.id)
+            else:
+                self._queue.publish_sweep_turn()
 
 
 def current_service() -> Service:

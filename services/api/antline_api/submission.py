@@ -11,12 +11,11 @@ from antline import InvalidProblem, Mistake, Options, Problem
 from antline._document import text
 from antline_api.errors import refuse
 from antline_api.service import Service
-from antline_store import lifecycle, problems, runs, webhooks
-from antline_store.errors import NotFound, QueueFull
+from antline_store import fairness, lifecycle, problems, webhooks
+from antline_store.errors import NotFound
 from antline_store.problems import ProblemSummary
 from antline_store.runs import Run
 from antline_store.settings import Settings
-from antline_store.tables import Status
 
 Label = Annotated[str, text(200)]
 
@@ -66,13 +65,18 @@ class Submission:
             refuse("/callback_url", f"callback_url: {refusal}")
         return cls(stored or problem, options, asked.label, asked.callback_url)
 
-    def store(self, connection: Connection, settings: Settings) -> Run:
-        check_room(connection, settings, 1)
+    def store(self, connection: Connection, settings: Settings, key_id: str | None) -> Run:
+        fairness.check_room_for_run(connection, settings.max_queued_runs)
         problem = self.problem
         if isinstance(problem, Problem):
-            problem = problems.add(connection, problem)
+            problem = problems.add(connection, problem, key_id)
         return lifecycle.submit(
-            connection, problem, self.options, label=self.label, callback_url=self.callback_url
+            connection,
+            problem,
+            self.options,
+            label=self.label,
+            callback_url=self.callback_url,
+            key_id=key_id,
         )
 
 
@@ -96,13 +100,6 @@ def allowed_options(settings: Settings, options: Options, problem: Problem) -> O
         if getattr(options, name) > limit:
             refuse(f"/{name}", f"{name} must be at most {limit:g} on this service")
     return options.resolved(problem)
-
-
-def check_room(connection: Connection, settings: Settings, new_runs: int) -> None:
-    if runs.count(connection, Status.QUEUED) + new_runs > settings.max_queued_runs:
-        raise QueueFull(
-            f"The queue holds at most {settings.max_queued_runs:,} runs. Try again once some end."
-        )
 
 
 def _inline_problem(document: Any) -> Problem:

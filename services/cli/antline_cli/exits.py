@@ -7,6 +7,7 @@ from typing import NoReturn
 
 import typer
 
+FAULT = 1  # of Antline, and not of the input
 BAD_INPUT = 2
 NO_BALANCE = 3
 INTERRUPTED = 130
@@ -43,3 +44,5 @@ def explained_errors() -> Iterator[None]:
         fail(str(error))
     except (antline.Infeasible, antline.NoBalanceFound) as error:
         fail(str(error), NO_BALANCE)
+    except antline.SelfCheckFailed as error:
+        fail(str(error), FAULT)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from antline_cli import admin, processes, runs
+from antline_cli import admin, processes, runs, workers
 from antline_cli.check import check
 from antline_cli.compare import compare
 from antline_cli.solve import solve
@@ -26,6 +26,7 @@ for command in (sweep, compare):
 app.add_typer(runs.app, name="runs", rich_help_panel="Comparing")
 for process in (processes.serve, processes.api, processes.worker):
     app.command(rich_help_panel="The service")(process)
+app.add_typer(workers.app, name="workers", rich_help_panel="The service")
 app.add_typer(admin.db, name="db", rich_help_panel="The service")
 app.add_typer(admin.keys, name="keys", rich_help_panel="The service")
 

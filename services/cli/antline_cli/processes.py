@@ -34,7 +34,7 @@ Concurrency = Annotated[
 ]
 
 _MOST_DEFAULT_SLOTS = 8
-_SHUTDOWN_SECONDS = 20
+SHUTDOWN_SECONDS = 20
 _STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP")
 
 _log = logging.getLogger(__name__)
@@ -114,8 +114,8 @@ def _solve_example(server: "Server", problem: "Problem") -> None:
     with explained_errors():
         asked = submission.Submission.checked(service, {"problem": problem.to_dict()})
     with service.database.transaction() as connection:
-        run = asked.store(connection, service.settings)
-    service.publish([run.id])
+        run = asked.store(connection, service.settings, key_id=None)
+    service.publish([run])
     while not run.ended:
         time.sleep(0.1)
         run = watching.read_run(service, run.id)
@@ -153,7 +153,7 @@ def _until_stopped() -> Iterator[None]:
     def stop(*_: object) -> NoReturn:
         for number in numbers:
             signal.signal(number, signal.SIG_IGN)
-        signal.alarm(_SHUTDOWN_SECONDS)  # ends the process, should a hung database hold it up
+        signal.alarm(SHUTDOWN_SECONDS)  # ends the process, should a hung database hold it up
         raise KeyboardInterrupt
 
     for number in numbers:

@@ -35,7 +35,7 @@ def opened(data_dir: Path | None, **flags: object) -> Iterator[tuple["Settings",
 
     try:
         settings = Settings.load(data_dir=data_dir, **flags)
-        with closing(Database(settings.database)) as database:
+        with closing(Database(settings.database, settings.database_timeout)) as database:
             yield settings, database
     except Unavailable as error:
         fail(str(error), UNAVAILABLE)

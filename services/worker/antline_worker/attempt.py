@@ -4,16 +4,18 @@ import logging
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 from uuid import UUID
 
 import antline
-from antline_store import lifecycle
+from antline_store import fairness, lifecycle, strays, workers
 from antline_store.database import Database
 from antline_store.errors import LeaseLost, Unavailable
 from antline_store.lifecycle import Claim, Outcome, Progress
 from antline_store.tables import Status
+from antline_worker.sweeper import log_lost_attempt
 
 REPORT_SECONDS = 0.2
 ROWS_AT_ONCE = 20_000  # so that the backlog of an outage never makes one transaction long
@@ -25,10 +27,14 @@ Answer = TypeVar("Answer")
 _log = logging.getLogger(__name__)
 
 
+class Draining(Exception):
+    """The solver's worker is to take no more runs."""
+
+
 def attempt_run(
     database: Database, run_id: UUID, worker_id: UUID, pid: int, lease_seconds: float
-) -> None:
-    """Solve the run, unless it is not waiting: a message may come twice, or after a cancel."""
+) -> bool:
+    """Solve the run, and return whether it was waiting: a message may come twice, or too late."""
     take = partial(
         lifecycle.claim, run_id=run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
     )
@@ -38,10 +44,26 @@ def attempt_run(
             if claimed := take(connection, only_new=True):
                 return claimed
         with database.transaction() as connection:
-            return take(connection)
+            if (claimed := take(connection)) or not workers.is_draining(connection, worker_id):
+                return claimed
+            strays.note_lost_message(connection, run_id)
+        raise Draining
 
     if (claimed := _patiently(run_id, claim)) is not None:
         Attempt(database, claimed, lease_seconds).make()
+    return claimed is not None
+
+
+def attempt_sweep_run(database: Database, worker_id: UUID, pid: int, lease_seconds: float) -> None:
+    """Solve the run that has the sweeps' next turn, if any waits."""
+
+    def choose() -> UUID | None:
+        with database.connect() as connection:
+            return fairness.next_sweep_run(connection)
+
+    while run_id := _patiently(None, choose):  # again, if another solver chose the same
+        if attempt_run(database, run_id, worker_id, pid, lease_seconds):
+            return
 
 
 class Attempt:
@@ -57,7 +79,7 @@ class Attempt:
         self._best: antline.Result | None = None
         self._stored_best: antline.Result | None = None
         self._cancelled = False
-        self._lost = False
+        self._reporting_error: BaseException | None = None
         self._solved = False
         self._reporting = threading.Lock()
 
@@ -69,18 +91,31 @@ class Attempt:
         finally:
             with self._reporting:  # the reporter finds out when it next wakes
                 self._solved = True
-        if self._cancelled:
-            outcome = Outcome(Status.CANCELLED)
-        lease = self._claim.lease
         try:
-            while len(self._rows) - self._stored_rows > ROWS_AT_ONCE:
-                _patiently(lease.run_id, self._report)
-            _patiently(lease.run_id, lambda: self._finish(outcome))
+            self._store(Outcome(Status.CANCELLED) if self._cancelled else outcome)
         except LeaseLost:
             _log.warning("attempt dropped: it no longer holds the run", extra=self._fields)
-        else:
-            told = {name: value for name, value in vars(outcome).items() if value is not None}
-            _log.info("run ended", extra=self._fields | told)
+        except Exception as error:
+            _log.exception("storing the run fails", extra=self._fields)
+            self._give_up(f"its progress could not be stored ({type(error).__name__})")
+
+    def _store(self, outcome: Outcome) -> None:
+        if self._reporting_error is not None:  # it cut the solve short, so the outcome is void
+            raise self._reporting_error
+        run_id = self._claim.lease.run_id
+        while len(self._rows) - self._stored_rows > ROWS_AT_ONCE:
+            _patiently(run_id, self._report)
+        _patiently(run_id, lambda: self._finish(outcome))
+        told = {name: value for name, value in vars(outcome).items() if value is not None}
+        _log.info("run ended", extra=self._fields | told)
+
+    def _give_up(self, reason: str) -> None:
+        """Have the run started again. Should even this fail, its lease runs out."""
+        lease = self._claim.lease
+        with suppress(Exception):
+            with self._database.transaction() as connection:
+                status = lifecycle.recover(connection, lease, reason)
+            log_lost_attempt(lease, reason, status)
 
     def _solve(self) -> Outcome:
         one_step = self._claim.options["iterations"] == 1  # so it has no best before its result
@@ -89,7 +124,7 @@ class Attempt:
                 self._claim.problem,
                 on_iteration=self._rows.append,
                 on_improvement=None if one_step else self._note_best,
-                should_stop=lambda: self._cancelled or self._lost,
+                should_stop=lambda: self._cancelled or self._reporting_error is not None,
                 **self._claim.options,
             )
         except antline.Infeasible as error:
@@ -98,6 +133,9 @@ class Attempt:
             return Outcome(Status.FAILED, "no_balance_found", str(error))
         except antline.InvalidProblem as error:
             return Outcome(Status.FAILED, "invalid_problem", str(error))
+        except antline.SelfCheckFailed as error:
+            _log.exception("the solver's result failed its check", extra=self._fields)
+            return Outcome(Status.FAILED, "solver_error", str(error))
         except Exception as error:
             _log.exception("the solver failed", extra=self._fields)
             cause = f"The solver failed with {type(error).__name__}. The worker's log has more."
@@ -108,17 +146,19 @@ class Attempt:
         self._best = best
 
     def _keep_reporting(self) -> None:
-        while not self._lost:
-            self._wait_for_news()
-            try:
-                with self._reporting:
-                    if self._solved:
-                        return
-                    self._report()
-            except Unavailable:
-                time.sleep(REPORT_SECONDS)  # the search goes on, and later reports carry these rows
-            except LeaseLost:
-                self._lost = True
+        """Whatever ends this ends the solve, which would go on with no lease and no way to stop."""
+        try:
+            while True:
+                self._wait_for_news()
+                try:
+                    with self._reporting:
+                        if self._solved:
+                            return
+                        self._report()
+                except Unavailable:
+                    time.sleep(REPORT_SECONDS)  # the search goes on, and later reports catch up
+        except BaseException as error:
+            self._reporting_error = error
 
     def _wait_for_news(self) -> None:
         """Rows that pile up are reported early, so that few are left to write after the solve."""
@@ -148,7 +188,7 @@ class Attempt:
         return Progress(self._stored_rows, rows, result)
 
 
-def _patiently(run_id: UUID, write: Callable[[], Answer]) -> Answer:
+def _patiently(run_id: UUID | None, write: Callable[[], Answer]) -> Answer:
     """Repeat a write until the database is there to take it."""
     warned = False
     while True:
@@ -156,7 +196,7 @@ def _patiently(run_id: UUID, write: Callable[[], Answer]) -> Answer:
             return write()
         except Unavailable as error:
             if not warned:
-                fields = {"run_id": str(run_id), "cause": str(error)}
+                fields = {"run_id": run_id and str(run_id), "cause": str(error)}
                 _log.warning("waiting for the database", extra=fields)
             warned = True
             time.sleep(_RETRY_SECONDS)

@@ -1,7 +1,10 @@
-"""The Celery worker. Its one task claims the run that a message names, and makes an attempt."""
+"""The Celery worker. Each of its tasks claims a run, and makes an attempt."""
 
 import gc
 import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 from uuid import UUID
@@ -11,9 +14,9 @@ from celery import signals
 import antline
 from antline_store.database import Database
 from antline_store.logs import configure_logging
-from antline_store.queue import SOLVE_TASK, celery_app
+from antline_store.queue import SOLVE_TASK, SWEEP_TURN_TASK, celery_app
 from antline_store.settings import Settings
-from antline_worker.attempt import attempt_run
+from antline_worker.attempt import Draining, attempt_run, attempt_sweep_run
 from antline_worker.lifeline import Lifeline
 
 _SOCKET_TIMEOUT_SECONDS = 5.0
@@ -43,10 +46,16 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
 
     @cache
     def database() -> Database:
-        return Database(settings.database)  # each solver opens its own, after the fork
+        """Each solver opens its own, after the fork."""
+        return Database(settings.database, settings.database_timeout)
 
     def solve(run_id: str) -> None:
-        attempt_run(database(), UUID(run_id), worker_id, os.getpid(), settings.lease_seconds)
+        with _idle_once_draining():
+            attempt_run(database(), UUID(run_id), worker_id, os.getpid(), settings.lease_seconds)
+
+    def solve_for_sweeps() -> None:
+        with _idle_once_draining():
+            attempt_sweep_run(database(), worker_id, os.getpid(), settings.lease_seconds)
 
     def keep_our_logging(**_: Any) -> None:
         """Celery sets up no logging of its own while this signal has a receiver."""
@@ -55,6 +64,7 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
     app.conf.update(_CONFIGURATION)
     app.conf.update(_NO_PREFETCH_ON_REDIS if settings.broker_url else _NO_PREFETCH_EMBEDDED)
     app.task(solve, name=SOLVE_TASK)
+    app.task(solve_for_sweeps, name=SWEEP_TURN_TASK)
     app.set_current()
     signals.setup_logging.connect(keep_our_logging, weak=False)
     signals.worker_process_init.connect(lambda **_: lifeline.hold(), weak=False)
@@ -69,3 +79,12 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
     gc.freeze()  # a collection in a solver would otherwise copy every page that it shares
     gc.set_threshold(20_000)  # history rows hold no cycles, and come by the thousand
     controller.start()
+
+
+@contextmanager
+def _idle_once_draining() -> Iterator[None]:
+    """Keep the task from ending, so that Celery counts the slot as busy and takes no message."""
+    try:
+        yield
+    except Draining:
+        threading.Event().wait()

@@ -1,4 +1,4 @@
-"""Recovery: runs whose worker fell silent, and runs whose message was lost.
+"""Recovery: runs whose worker fell silent or whose message was lost, and sweeps that starve.
 
 Any number of sweepers may run at once.
 """
@@ -6,11 +6,11 @@ Any number of sweepers may run at once.
 import logging
 import time
 
-from antline_store import idempotency, lifecycle, strays
+from antline_store import fairness, idempotency, lifecycle, strays
 from antline_store.database import Database
-from antline_store.errors import Unavailable
 from antline_store.lifecycle import Lease
-from antline_store.queue import Queue
+from antline_store.queue import Priority, Queue
+from antline_store.strays import Expiry
 from antline_store.tables import Status
 
 # How long a message may take to reach the queue, and a live worker to renew after an outage.
@@ -23,50 +23,65 @@ class Sweeper:
     def __init__(self, database: Database, queue: Queue) -> None:
         self._database = database
         self._queue = queue
-        self._reachable_since: float | None = None
+        self._first_seen: dict[Expiry, float] = {}
 
     def recover_expired(self) -> None:
-        """Take back the runs whose lease ran out, unless nobody could have renewed it."""
-        try:
-            with self._database.connect() as connection:
-                expired = strays.any_lease_expired(connection)
-            self._reachable_since = self._reachable_since or time.monotonic()
-            if expired and time.monotonic() - self._reachable_since > GRACE_SECONDS:
-                while self._recover_one():
-                    pass
-        except Unavailable:
-            self._reachable_since = None
-            raise
+        """Take back the runs whose lease ran out, and was not renewed when it could have been.
+
+        A lease also runs out while the database is down, frozen, locked or read-only. So the
+        grace counts from when this sweeper could first lock the run, and anew after a failure.
+        """
+        first_seen, self._first_seen = self._first_seen, {}
+        with self._database.connect() as connection:
+            if not strays.any_lease_expired(connection):
+                return
+        reason = "its worker stopped answering"
+        with self._database.transaction() as connection:
+            expired, now = strays.lock_expired_leases(connection), time.monotonic()
+            first_seen = dict.fromkeys(expired, now) | first_seen
+            lost = {
+                expiry.lease: lifecycle.recover(connection, expiry.lease, reason)
+                for expiry in expired
+                if now - first_seen[expiry] > GRACE_SECONDS
+            }
+        self._first_seen = first_seen
+        for lease, status in lost.items():
+            log_lost_attempt(lease, reason, status)
 
     def republish(self) -> None:
         """Publish the queued runs that have no message. Those that wait their turn have one."""
         with self._database.connect() as connection:
-            overdue = strays.overdue(connection, GRACE_SECONDS)
-        if not overdue:
+            singles, of_sweeps = strays.overdue(connection, GRACE_SECONDS)
+        if not (singles or of_sweeps):
             return
-        waiting = set(self._queue.waiting())
-        missing = [run_id for run_id in overdue if str(run_id) not in waiting]
+        messages = self._queue.messages()
+        named = {message.id for message in messages}
+        turns = sum(message.is_sweep_turn for message in messages)
+        without_turn = set(of_sweeps[turns:])
+        missing = {run_id for run_id in singles if str(run_id) not in named} | without_turn
         if not missing:
             return
         with self._database.transaction() as connection:
             taken = strays.take_for_publishing(connection, missing, GRACE_SECONDS)
         for run_id in taken:
-            self._queue.publish(run_id, recovered=True)
+            if run_id in without_turn:
+                self._queue.publish_sweep_turn()
+            else:
+                self._queue.publish(run_id, recovered=True)
             _log.info("run published again", extra={"run_id": str(run_id)})
+
+    def advance_starving_sweeps(self) -> None:
+        """Put one turn for the sweeps ahead of the single runs that have kept them waiting."""
+        with self._database.connect() as connection:
+            if not fairness.sweeps_starve(connection):
+                return
+        turns = (message for message in self._queue.messages() if message.is_sweep_turn)
+        if all(turn.priority != Priority.URGENT for turn in turns):
+            self._queue.publish_sweep_turn(urgent=True)
 
     def forget_old_keys(self) -> None:
         with self._database.connect() as connection:
             idempotency.forget_old(connection)
-
-    def _recover_one(self) -> bool:
-        reason = "its worker stopped answering"
-        with self._database.transaction() as connection:
-            lease = strays.lock_expired_lease(connection)
-            if lease is None:
-                return False
-            status = lifecycle.recover(connection, lease, reason)
-        log_lost_attempt(lease, reason, status)
-        return True
 
 
 def log_lost_attempt(lease: Lease, reason: str, status: Status) -> None:

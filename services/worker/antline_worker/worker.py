@@ -6,7 +6,6 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Self
 from uuid import uuid4
@@ -17,11 +16,11 @@ from antline_store.errors import LeaseLost, Unavailable
 from antline_store.lifecycle import Lease
 from antline_store.queue import Queue
 from antline_store.settings import Settings
-from antline_worker import webhooks
+from antline_store.tables import WorkerStatus
 from antline_worker.pool import Pool, is_alive
 from antline_worker.sweeper import Sweeper, log_lost_attempt
+from antline_worker.webhooks import Senders
 
-_WEBHOOK_SENDERS = 4
 _STALLED_LOOKS = 10
 _RESTART_PAUSE_SECONDS = 1.0
 
@@ -36,7 +35,7 @@ class Worker:
         self._slots = slots
         self._heartbeat_file = heartbeat_file
         self._id = uuid4()
-        self._database = Database(settings.database)
+        self._database = Database(settings.database, settings.database_timeout)
         self._queue = Queue(settings)
         self._sweeper = Sweeper(self._database, self._queue)
         self._stopping = threading.Event()
@@ -44,18 +43,19 @@ class Worker:
         self._waiting: set[str] = set()
         self._stalled_looks = 0
         self._checked_in: float | None = None
+        self._status = WorkerStatus.ACTIVE
 
     def __enter__(self) -> Self:
         self._pool = Pool(self._settings, self._id, self._slots)
         pause = self._settings.sweep_seconds
-        send_webhooks = partial(webhooks.send_due, self._database, self._settings)
-        chores: list[tuple[str, Callable[[], None], float]] = [
+        chores: list[tuple[str, Callable[[], object], float]] = [
             ("watching the solvers", self._watch_pool, pause),
             ("watching the queue", self._watch_queue, 2 * pause),
             ("recovering runs", self._sweeper.recover_expired, pause),
             ("publishing runs again", self._sweeper.republish, pause),
+            ("sharing the slots", self._sweeper.advance_starving_sweeps, pause),
             ("forgetting idempotency keys", self._sweeper.forget_old_keys, 3600),
-            *[("sending webhooks", send_webhooks, 2 * pause)] * _WEBHOOK_SENDERS,
+            ("sending webhooks", Senders(self._database, self._settings).start_due, pause),
         ]
         for chore in chores:
             threading.Thread(target=self._repeat, args=chore, daemon=True).start()
@@ -74,7 +74,7 @@ class Worker:
             _log.warning("another sweeper will finish the hand-over", extra={"cause": str(error)})
         _log.info("worker stopped")
 
-    def _repeat(self, name: str, chore: Callable[[], None], pause: float) -> None:
+    def _repeat(self, name: str, chore: Callable[[], object], pause: float) -> None:
         """Do a chore until the worker stops. An outage is logged when it begins and ends."""
         failing = False
         while not self._stopping.is_set():
@@ -93,7 +93,11 @@ class Worker:
 
     def _watch_pool(self) -> None:
         """Notice a death here at once, where other workers must wait for the lease to run out."""
+        self._notice_drain()
         leases = self._leases()
+        if self._status != WorkerStatus.ACTIVE and not leases:
+            self._finish_draining()
+            return
         dead = [lease for lease, pid in leases.items() if not is_alive(pid)]
         if (status := self._pool.exit_status) is not None:
             self._replace_pool(status)
@@ -103,6 +107,25 @@ class Worker:
         if self._pool.ready:
             self._check_in()
 
+    def _notice_drain(self) -> None:
+        if self._status == WorkerStatus.ACTIVE:
+            with self._database.connect() as connection:
+                if workers.is_draining(connection, self._id):
+                    self._status = WorkerStatus.DRAINING
+                    _log.info("worker draining")
+
+    def _finish_draining(self) -> None:
+        """It stays, with no solvers, so that no process manager starts it again to take runs."""
+        if self._status == WorkerStatus.DRAINING:
+            with self._pool_lock:
+                self._pool.stop()
+            for lease in self._leases():  # claimed in the instant of the order to drain
+                self._hand_back(lease)
+            self._status = WorkerStatus.DRAINED
+            self._check_in(now=True)
+            _log.info("worker drained")
+        self._check_in()
+
     def _watch_queue(self) -> None:
         """End a Celery that has nothing to do and yet leaves the queue as it is, look after look.
 
@@ -110,7 +133,8 @@ class Worker:
         """
         looks, self._stalled_looks = self._stalled_looks, 0
         pool, before = self._pool, self._waiting
-        self._waiting = set(self._queue.waiting()) if pool.ready and not self._leases() else set()
+        idle = self._status == WorkerStatus.ACTIVE and pool.ready and not self._leases()
+        self._waiting = set(self._queue.waiting()) if idle else set()
         if before and before <= self._waiting:
             self._stalled_looks = looks + 1
         if self._stalled_looks == _STALLED_LOOKS:
@@ -128,6 +152,9 @@ class Worker:
                 self._hand_back(lease)
             else:
                 self._recover(lease, f"its worker's Celery process ended with status {status}")
+        self._notice_drain()
+        if self._status != WorkerStatus.ACTIVE:
+            return
         self._check_out()
         _log.warning("starting Celery again", extra={"exit_status": status})
         with self._pool_lock:
@@ -152,15 +179,16 @@ class Worker:
                 lifecycle.hand_back(connection, lease)
             _log.info("run handed back", extra={"run_id": str(lease.run_id)})
 
-    def _check_in(self) -> None:
+    def _check_in(self, *, now: bool = False) -> None:
         seconds = self._settings.lease_seconds
-        if self._checked_in is None or time.monotonic() - self._checked_in > seconds / 3:
-            with self._database.connect() as connection:
-                workers.check_in(connection, self._id, self._slots, seconds)
+        if now or self._checked_in is None or time.monotonic() - self._checked_in > seconds / 3:
+            # When a transaction fails as read-only, a pooler drops its server connection too.
+            with self._database.transaction() as connection:
+                workers.check_in(connection, self._id, self._slots, seconds, self._status)
             if self._heartbeat_file is not None:
                 self._heartbeat_file.touch()
             if self._checked_in is None:
-                _log.info("worker ready", extra={"slots": self._slots})
+                _log.info("worker ready", extra={"worker_id": str(self._id), "slots": self._slots})
             self._checked_in = time.monotonic()
 
     def _check_out(self) -> None:

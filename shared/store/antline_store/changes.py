@@ -1,6 +1,8 @@
 """Waiting for runs to change, at the cost of one query a tick however many are waiting."""
 
+import logging
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -17,8 +19,12 @@ from antline_store.tables import ENDED, Runs
 
 _CHANNEL = "antline_run_ended"
 # PostgreSQL announces the end of a run, so its ticks serve only progress and missed notices.
-_POSTGRESQL_TICK_SECONDS = 0.2
-_SQLITE_TICK_SECONDS = 0.01
+_LISTENING_TICK_SECONDS = 0.2
+_TICK_SECONDS = 0.01  # on SQLite, and behind a pooler, which passes no notices on
+# A listener cannot tell a quiet service from a dead connection or a former primary.
+_LISTENER_LIFE_SECONDS = 30.0
+
+_log = logging.getLogger(__name__)
 
 
 class AnnouncedEnd(FunctionElement[None]):
@@ -59,6 +65,7 @@ class Changes:
         self._database = database
         self._watches: set[Watch] = set()
         self._closed = threading.Event()
+        self._expects_notices = not database.is_sqlite
         self._threads = [threading.Thread(target=self._poll, daemon=True)]
         if not database.is_sqlite:
             self._threads.append(threading.Thread(target=self._listen, daemon=True))
@@ -85,13 +92,17 @@ class Changes:
             watch.woken.set()
 
     def _poll(self) -> None:
-        tick = _SQLITE_TICK_SECONDS if self._database.is_sqlite else _POSTGRESQL_TICK_SECONDS
-        while not self._closed.wait(tick):
+        while not self._closed.wait(
+            _LISTENING_TICK_SECONDS if self._expects_notices else _TICK_SECONDS
+        ):
             if watches := self._watches.copy():
                 try:
                     self._wake_changed(watches)
                 except Unavailable:
                     self._closed.wait(0.5)
+                except Exception:  # without this thread, no watcher would wake again
+                    _log.exception("watching runs fails")
+                    self._closed.wait(5)
 
     def _wake_changed(self, watches: set[Watch]) -> None:
         query = select(Runs.id, Runs.status, Runs.attempt, Runs.iterations).where(
@@ -106,19 +117,25 @@ class Changes:
                 watch.woken.set()
 
     def _listen(self) -> None:
-        import psycopg
-
         while not self.closed:
             try:
-                with self._database.connect() as connection:
-                    driver: Any = connection.connection.driver_connection
-                    connection.detach()
-                    driver.execute(f"LISTEN {_CHANNEL}")
-                    while not self.closed:
-                        for notice in driver.notifies(timeout=1):
-                            self._wake(UUID(notice.payload))
-            except (Unavailable, psycopg.Error):
+                self._listen_once()
+            except Exception as error:  # the ticks make up for it
+                _log.debug("listening for ended runs fails", extra={"cause": str(error)})
                 self._closed.wait(1)
+
+    def _listen_once(self) -> None:
+        deadline = time.monotonic() + _LISTENER_LIFE_SECONDS
+        with self._database.connect() as connection:
+            driver: Any = connection.connection.driver_connection
+            self._expects_notices = not driver.pooled
+            if self._expects_notices:
+                connection.detach()
+                connection.exec_driver_sql(f"LISTEN {_CHANNEL}")
+                while not self.closed and time.monotonic() < deadline:
+                    for notice in driver.notifies(timeout=0.5):
+                        self._wake(UUID(notice.payload))
+        self._closed.wait(deadline - time.monotonic())
 
     def _wake(self, run_id: UUID) -> None:
         for watch in self._watches.copy():

@@ -1,78 +1,90 @@
-"""Kombu's SQLAlchemy transport, fitted to be Celery's broker on one SQLite file.
+"""A Kombu transport that makes one table Celery's broker, in SQLite or in PostgreSQL.
 
-It differs from Kombu's own in three ways. It runs on Celery's event loop, as Redis does: the pool
-that Celery uses otherwise shares one lock among its children, and hangs when an idle one is killed.
-It deletes a message on delivery, so the file does not grow. And it honours priorities.
+It differs from Kombu's SQLAlchemy transport in three ways. It runs on Celery's event loop, as Redis
+does: the pool that Celery uses otherwise shares one lock among its children, and hangs when an idle
+one is killed. It deletes a message on delivery, so the table does not grow. And it honours
+priorities.
 """
 
-import json
+import time
 from contextlib import suppress
+from functools import cached_property
 from queue import Empty
 from typing import Any
 
-from kombu.transport import sqlalchemy as stock
-from sqlalchemy import URL, Engine, text
+from kombu.transport import virtual
+from sqlalchemy import delete, insert, select
 
-from antline_store.database import begin, sqlite_engine
+from antline_store.database import Database
+from antline_store.errors import Unavailable
+from antline_store.tables import Base, Document, Messages
 
 POLL_SECONDS = 0.02
+_OUTAGE_POLL_SECONDS = 0.5
 
-_NEXT = "SELECT id FROM kombu_message ORDER BY json_extract(payload, '$.properties.priority'), id"
-_PUSH = text("INSERT INTO kombu_message (payload, version) VALUES (:payload, 1)")
-_PEEK = text("SELECT 1 FROM kombu_message LIMIT 1")
-_POP = text(f"DELETE FROM kombu_message WHERE id = ({_NEXT} LIMIT 1) RETURNING payload")
+_PUSH = insert(Messages)
+_PEEK = select(Messages.id).limit(1)
+_NEXT = _PEEK.order_by(Messages.priority, Messages.id).with_for_update(skip_locked=True)
+_POP = delete(Messages).where(Messages.id == _NEXT.scalar_subquery()).returning(Messages.payload)
 
 
-class Channel(stock.Channel):  # type: ignore[misc]
-    """A channel to a file that holds a single queue."""
+class Channel(virtual.Channel):  # type: ignore[misc]
+    """A channel to a table that holds a single queue."""
 
-    def _engine_from_config(self) -> Engine:
-        path = self.connection.client.transport_options["path"]
-        # A message that a power cut loses is published again, so it need not reach the disk.
-        engine = sqlite_engine(URL.create("sqlite", database=path), synchronous="NORMAL")
-        with engine.begin() as connection:
-            begin(connection)  # Kombu looks before it creates, which races without the lock
-            stock.metadata.create_all(connection)
-        return engine
+    def _put(self, queue: str, payload: Document, **_options: Any) -> None:
+        with self.connection.database.connect() as connection:
+            priority = payload["properties"]["priority"]
+            connection.execute(_PUSH, {"priority": priority, "payload": payload})
 
-    def _new_queue(self, queue: str, **_options: Any) -> None:
-        """There is nothing to declare, and so no race to do it."""
-
-    def _put(self, queue: str, payload: Any, **_options: Any) -> None:
-        with self._engine.begin() as connection:
-            connection.execute(_PUSH, {"payload": json.dumps(payload)})
-
-    def _size(self, queue: str) -> int:
-        with self._engine.begin() as connection:
-            return int(connection.execute(text("SELECT count(*) FROM kombu_message")).scalar_one())
-
-    def _get(self, queue: str) -> Any:
-        with self._engine.begin() as connection:
-            # Looking first keeps an idle worker off the write lock.
-            payload = connection.scalar(_PEEK) and connection.scalar(_POP)
+    def _get(self, queue: str, timeout: float | None = None) -> Document:
+        with self.connection.database.connect() as connection:
+            # Looking first keeps an idle worker off SQLite's write lock.
+            payload: Document | None = connection.scalar(_PEEK) and connection.scalar(_POP)
         if not payload:
             raise Empty
-        return json.loads(payload)
+        return payload
 
-    def payloads(self) -> list[str]:
-        with self._engine.begin() as connection:
-            return list(connection.scalars(text("SELECT payload FROM kombu_message")))
+    def payloads(self) -> list[Document]:
+        with self.connection.database.connect() as connection:
+            return list(connection.scalars(select(Messages.payload)))
 
-    @property
-    def _engine(self) -> Engine:
-        engine: Engine = self._open()[0]
-        return engine
+    def try_writing(self) -> None:
+        with self.connection.database.transaction() as connection:
+            trial = _PUSH.values(priority=0, payload={}).returning(Messages.id)
+            connection.execute(delete(Messages).filter_by(id=connection.scalar(trial)))
 
 
-class Transport(stock.Transport):  # type: ignore[misc]
+class Transport(virtual.Transport):  # type: ignore[misc]
     Channel = Channel
-    implements = stock.Transport.implements.extend(asynchronous=True)
+    driver_type = driver_name = "sql"
+    implements = virtual.Transport.implements.extend(asynchronous=True)
+    _next_poll = 0.0
+
+    @cached_property
+    def database(self) -> Database:
+        options = self.client.transport_options
+        # A message that a power cut loses is published again, so it need not reach the disk.
+        database = Database(options["database"], options["timeout"], durable=False)
+        if database.is_sqlite:  # the file is apart from the migrated one
+            with database.transaction() as connection:
+                Base.metadata.tables[Messages.__tablename__].create(connection, checkfirst=True)
+        return database
+
+    def close_connection(self, connection: Any) -> None:
+        super().close_connection(connection)
+        if "database" in vars(self):
+            self.database.close()
 
     def register_with_event_loop(self, connection: Any, loop: Any) -> None:
         loop.call_repeatedly(POLL_SECONDS, self._deliver_waiting)
 
     def _deliver_waiting(self) -> None:
-        for channel in self.channels:
-            with suppress(Empty):
-                while True:
-                    channel.drain_events()
+        if time.monotonic() < self._next_poll:
+            return
+        try:
+            for channel in self.channels:
+                with suppress(Empty):
+                    while True:
+                        channel.drain_events()
+        except Unavailable:  # the worker's own threads log the outage
+            self._next_poll = time.monotonic() + _OUTAGE_POLL_SECONDS

@@ -17,8 +17,12 @@ class Unavailable(StoreError):
     """The database or the broker does not answer. The same call may succeed later."""
 
 
+class Unwritable(Unavailable):
+    """The database is read-only, or its disk is full."""
+
+
 class NotFound(StoreError):
-    """No such problem, run or key is stored."""
+    """No such problem, run, key or worker is stored."""
 
 
 class InUse(StoreError):

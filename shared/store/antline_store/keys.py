@@ -5,37 +5,49 @@ import secrets
 from datetime import datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 
 from antline_store.clock import NOW
 from antline_store.errors import NotFound
-from antline_store.tables import ApiKeys
+from antline_store.tables import ApiKeys, Scope
 
 
 class ApiKey(NamedTuple):
     id: str
     name: str
+    scope: str
     created_at: datetime
     revoked_at: datetime | None
 
 
-def create(connection: Connection, name: str) -> tuple[str, str]:
+_ALL = select(*(ApiKeys.__table__.c[name] for name in ApiKey._fields))
+_IN_FORCE = _ALL.where(ApiKeys.revoked_at.is_(None))
+
+
+def create(connection: Connection, name: str, scope: Scope = Scope.WRITE) -> tuple[str, str]:
     """A new key's id, and the key itself, which cannot be read again."""
     key_id, key = secrets.token_hex(6), f"antline_key_{secrets.token_urlsafe(32)}"
-    connection.execute(
-        insert(ApiKeys).values(id=key_id, name=name, digest=digest(key), created_at=NOW)
-    )
+    row = insert(ApiKeys).values(id=key_id, name=name, scope=scope, digest=digest(key))
+    connection.execute(row.values(created_at=NOW))
     return key_id, key
 
 
-def identify(connection: Connection, key: str) -> str | None:
-    """The id of the key, unless it is unknown or revoked."""
-    return connection.scalar(select(ApiKeys.id).filter_by(digest=digest(key), revoked_at=None))
+def identify(connection: Connection, key: str) -> ApiKey | None:
+    return in_force(connection, ApiKeys.digest == digest(key))
+
+
+def in_force(connection: Connection, condition: ColumnElement[bool]) -> ApiKey | None:
+    """The key that meets the condition, unless it is revoked."""
+    row = connection.execute(_IN_FORCE.where(condition)).first()
+    return None if row is None else ApiKey(*row)
+
+
+def name_of(connection: Connection, key_id: str) -> str | None:
+    return connection.scalar(select(ApiKeys.name).filter_by(id=key_id))
 
 
 def list_all(connection: Connection) -> list[ApiKey]:
-    query = select(ApiKeys.id, ApiKeys.name, ApiKeys.created_at, ApiKeys.revoked_at)
-    return [ApiKey(*row) for row in connection.execute(query.order_by(ApiKeys.created_at))]
+    return [ApiKey(*row) for row in connection.execute(_ALL.order_by(ApiKeys.created_at))]
 
 
 def revoke(connection: Connection, id_or_key: str) -> None:

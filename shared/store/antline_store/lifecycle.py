@@ -25,18 +25,20 @@ from sqlalchemy import (
     Insert,
     Row,
     Uuid,
+    and_,
     bindparam,
     case,
     exc,
     func,
     insert,
+    or_,
     select,
     text,
     update,
 )
 
 from antline import HistoryRow, Options, __version__
-from antline_store import history, problems, runs, tallies
+from antline_store import history, problems, runs, tallies, workers
 from antline_store.changes import AnnouncedEnd
 from antline_store.clock import NOW, FromNow
 from antline_store.database import is_postgresql
@@ -97,14 +99,23 @@ _SUBMIT = (
     .returning(*RUN_COLUMNS)
 )
 _ITS_PROBLEM = select(Problems.document).where(Problems.id == Runs.problem_id).scalar_subquery()
-_CLAIM = (
+_CLAIMING = (
     update(Runs)
-    .where(_THIS_RUN, Runs.status == Status.QUEUED)
+    .where(_THIS_RUN, ~workers.TOLD_TO_DRAIN)
+    .values(worker_id=bindparam("this_worker"), worker_pid=bindparam("this_pid"))
     .values(status=Status.RUNNING, attempt=Runs.attempt + 1, lease_expires_at=_LEASE_END)
     .values(started_at=NOW, solver_version=__version__, iterations=0, result=None)
     .returning(Runs.attempt, Runs.options, _ITS_PROBLEM.correlate(Runs).label("problem"))
 )
-_CLAIM_NEW = _CLAIM.where(Runs.attempt == 0)
+# A solver makes one attempt at a time. So a run that it holds while it is claiming is one whose
+# claim was stored, but whose answer was lost.
+_UNCONFIRMED = and_(
+    Runs.status == Status.RUNNING,
+    Runs.worker_id == bindparam("this_worker"),
+    Runs.worker_pid == bindparam("this_pid"),
+)
+_CLAIM = _CLAIMING.where(or_(Runs.status == Status.QUEUED, _UNCONFIRMED))
+_CLAIM_NEW = _CLAIMING.where(Runs.status == Status.QUEUED, Runs.attempt == 0)
 _RENEW = _HELD.values(lease_expires_at=_LEASE_END, **_REPORTED).returning(Runs.cancel_requested)
 _REQUEUE = _HELD.values(status=Status.QUEUED, published_at=None, **_NO_LEASE)
 _END = (
@@ -136,6 +147,7 @@ def submit(
     label: str | None = None,
     callback_url: str | None = None,
     sweep_id: UUID | None = None,
+    key_id: str | None = None,
 ) -> Run:
     """Store a run as queued. Publish its message once the transaction has committed."""
     values = {
@@ -144,6 +156,7 @@ def submit(
         "options": options.to_dict(),
         "label": label,
         "callback_url": callback_url,
+        "key_id": key_id,
     }
     return _add(connection, _SUBMIT, problem, values)
 
@@ -154,11 +167,12 @@ def record(
     options: Document,
     result: Document,
     label: str | None,
+    key_id: str | None = None,
 ) -> Run:
     """Store a balance that was given, as a run that has succeeded and needs no worker."""
     ended = _SUBMIT.values(status=Status.SUCCEEDED, started_at=NOW, finished_at=NOW)
     values = {"algorithm": MANUAL, "options": options, "result": result, "label": label}
-    return _add(connection, ended, problem, values)
+    return _add(connection, ended, problem, values | {"key_id": key_id})
 
 
 def claim(
@@ -170,11 +184,11 @@ def claim(
     lease_seconds: float,
     only_new: bool = False,
 ) -> Claim | None:
-    """Start a new attempt, from nothing. None if the run is not waiting for one.
+    """Start a new attempt, from nothing. None if the run is not waiting, or the worker drains.
 
     `only_new` passes over a run with an earlier attempt to clear, and so needs no transaction.
     """
-    holder = {"worker_id": worker_id, "worker_pid": pid, "lease_seconds": lease_seconds}
+    holder = {"this_worker": worker_id, "this_pid": pid, "lease_seconds": lease_seconds}
     row = connection.execute(
         _CLAIM_NEW if only_new else _CLAIM, {"run_id": run_id, **holder}
     ).first()

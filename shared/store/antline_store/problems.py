@@ -1,6 +1,6 @@
 """Stored problems. They never change: an edit is a new problem on the same line."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import datetime
 from uuid import UUID, uuid4
 
@@ -20,23 +20,25 @@ class ProblemSummary:
     name: str | None
     line: str | None
     task_count: int
+    key_id: str | None
 
     def to_dict(self) -> Document:
         return vars(self) | {"id": str(self.id), "created_at": rfc3339(self.created_at)}
 
 
-_SUMMARY = (Problems.id, Problems.created_at, Problems.name, Problems.line, Problems.task_count)
+_SUMMARY = [Problems.__table__.c[field.name] for field in fields(ProblemSummary)]
 _ADD = insert(Problems).values(created_at=NOW).returning(*_SUMMARY)
 _GET = select(Problems.document, *_SUMMARY).where(Problems.id == bindparam("id"))
 
 
-def add(connection: Connection, problem: Problem) -> ProblemSummary:
+def add(connection: Connection, problem: Problem, key_id: str | None = None) -> ProblemSummary:
     values = {
         "id": uuid4(),
         "name": problem.name,
         "line": problem.line,
         "task_count": len(problem.tasks),
         "document": problem.to_dict(),
+        "key_id": key_id,
     }
     return ProblemSummary(*connection.execute(_ADD, values).one())
 

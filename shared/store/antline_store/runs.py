@@ -6,7 +6,7 @@ from uuid import UUID
 
 from sqlalchemy import Connection, bindparam, delete, func, select, update
 
-from antline_store.clock import rfc3339
+from antline_store.clock import NOW, rfc3339
 from antline_store.errors import InUse, NotFound
 from antline_store.paging import Page, Position, newest_first
 from antline_store.tables import ENDED, Document, Runs, Status
@@ -19,6 +19,7 @@ class Run:
     sweep_id: UUID | None
     line: str | None
     label: str | None
+    key_id: str | None
     status: str
     options: Document
     solver_version: str
@@ -28,6 +29,7 @@ class Run:
     attempt: int
     lost_attempts: int
     iterations: int
+    history_pruned_at: datetime | None
     result: Document | None
     error: str | None
     error_code: str | None
@@ -49,6 +51,7 @@ class Run:
             "sweep_id": self.sweep_id and str(self.sweep_id),
             "line": self.line,
             "label": self.label,
+            "key_id": self.key_id,
             "status": self.status,
             "options": self.options,
             "solver_version": self.solver_version,
@@ -58,6 +61,7 @@ class Run:
             "attempt": self.attempt,
             "lost_attempts": self.lost_attempts,
             "iterations": self.iterations,
+            "history_pruned_at": rfc3339(self.history_pruned_at),
             "result": self.result,
             "error": self.error,
             "error_code": self.error_code,
@@ -122,6 +126,13 @@ def page(
 
 def count(connection: Connection, status: Status) -> int:
     return connection.execute(_COUNT, {"status": status}).scalar_one()
+
+
+def longest_wait(connection: Connection) -> float:
+    """The seconds since the oldest queued run was submitted, or 0."""
+    query = select(func.min(Runs.created_at), NOW).where(Runs.status == Status.QUEUED)
+    oldest, now = connection.execute(query).one()
+    return 0.0 if oldest is None else (now - oldest).total_seconds()
 
 
 def relabel(connection: Connection, run_id: UUID, label: str | None) -> Run:

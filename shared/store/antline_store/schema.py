@@ -3,17 +3,15 @@
 from functools import cache
 from pathlib import Path
 
-from sqlalchemy import Connection, func, inspect, select, text
+from sqlalchemy import Connection, inspect, text
 
 from antline import __version__
-from antline_store.database import Database, begin
-from antline_store.errors import SchemaMismatch
+from antline_store.database import Database, is_postgresql, take_lock
+from antline_store.errors import BadSettings, SchemaMismatch
 
 _PACKAGE = Path(__file__).parent
 _SHIPPED = _PACKAGE / "migrations"
 MIGRATIONS = _SHIPPED if _SHIPPED.is_dir() else _PACKAGE.parents[2] / "migrations"  # in a checkout
-
-_UPGRADE_LOCK = int.from_bytes(b"antline")
 
 
 def upgrade(database: Database) -> bool:
@@ -21,10 +19,13 @@ def upgrade(database: Database) -> bool:
 
     A second upgrade at the same time waits for the first, and then finds nothing to do.
     """
-    with database.connect() as connection:
-        _begin_upgrade(database, connection)
-        if _known_revision(connection) == revisions()[0]:
+    with database.long_transaction() as connection:
+        take_lock(connection, b"antline")
+        revision = _known_revision(connection)
+        if revision == revisions()[0]:
             return False
+        if revision is None:
+            _check_encoding(connection)
         _migrate(connection)
         return True
 
@@ -38,6 +39,8 @@ def check(database: Database) -> None:
     """Raise `SchemaMismatch`, saying what to do, unless the schema is this version's."""
     with database.connect() as connection:
         revision = _known_revision(connection)
+        if revision is None:
+            _check_encoding(connection)
     if revision is None:
         raise SchemaMismatch("The database has no Antline tables yet. Run `antline db upgrade`.")
     if revision != revisions()[0]:
@@ -64,19 +67,15 @@ def _migrate(connection: Connection) -> None:
     command.upgrade(config, "head")
 
 
-def _begin_upgrade(database: Database, connection: Connection) -> None:
-    connection.detach()  # the settings below must not go back into the pool
-    if database.is_sqlite:
-        # SQLite alters a table by copying and dropping it, which must not cascade.
-        connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
-        connection.exec_driver_sql("PRAGMA busy_timeout = 600000")
-        begin(connection)
-    else:
-        connection.exec_driver_sql(
-            "SET lock_timeout = 0; SET idle_in_transaction_session_timeout = 0"
+def _check_encoding(connection: Connection) -> None:
+    if not is_postgresql(connection):
+        return
+    encoding = connection.scalar(text("SHOW server_encoding"))
+    if encoding != "UTF8":
+        raise BadSettings(
+            f"The database's encoding is {encoding}, and Antline needs UTF8. Make one with "
+            "CREATE DATABASE antline ENCODING 'UTF8' TEMPLATE template0."
         )
-        begin(connection)
-        connection.execute(select(func.pg_advisory_xact_lock(_UPGRADE_LOCK)))
 
 
 def _known_revision(connection: Connection) -> str | None:

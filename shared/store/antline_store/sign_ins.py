@@ -5,7 +5,7 @@ import secrets
 from sqlalchemy import Connection, delete, insert, select
 
 from antline_store.clock import NOW, FromNow
-from antline_store.keys import digest
+from antline_store.keys import ApiKey, digest, in_force
 from antline_store.tables import ApiKeys, SignIns
 
 LIFE_SECONDS = 12 * 3600
@@ -20,10 +20,10 @@ def create(connection: Connection, key_id: str) -> str:
     return token
 
 
-def identify(connection: Connection, token: str) -> str | None:
-    """The id of the key that the token stands for, while both hold."""
-    query = select(ApiKeys.id).join(SignIns).where(SignIns.digest == digest(token))
-    return connection.scalar(query.where(SignIns.expires_at > NOW, ApiKeys.revoked_at.is_(None)))
+def identify(connection: Connection, token: str) -> ApiKey | None:
+    """The key that the token stands for, while both hold."""
+    key_id = select(SignIns.key_id).where(SignIns.digest == digest(token), SignIns.expires_at > NOW)
+    return in_force(connection, ApiKeys.id == key_id.scalar_subquery())
 
 
 def end(connection: Connection, token: str) -> None:

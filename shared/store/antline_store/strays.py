@@ -1,6 +1,8 @@
 """Finding the runs that need a sweeper: those whose worker or whose message is gone."""
 
 from collections.abc import Collection
+from datetime import datetime
+from typing import NamedTuple
 from uuid import UUID
 
 from sqlalchemy import ColumnElement, Connection, and_, or_, select, update
@@ -9,23 +11,24 @@ from antline_store.clock import NOW, FromNow
 from antline_store.lifecycle import Lease
 from antline_store.tables import Runs, Status
 
+_EXPIRED = select(Runs.id, Runs.attempt, Runs.lease_expires_at).where(
+    Runs.status == Status.RUNNING, Runs.lease_expires_at < NOW
+)
 
-def lock_expired_lease(connection: Connection) -> Lease | None:
-    """One lease that has run out. It cannot be renewed until the transaction ends."""
-    query = _EXPIRED.with_for_update(skip_locked=True)
-    row = connection.execute(query).first()
-    return None if row is None else Lease(*row)
+
+class Expiry(NamedTuple):
+    lease: Lease
+    at: datetime | None
 
 
 def any_lease_expired(connection: Connection) -> bool:
-    return connection.execute(_EXPIRED).first() is not None
+    return connection.execute(_EXPIRED.limit(1)).first() is not None
 
 
-_EXPIRED = (
-    select(Runs.id, Runs.attempt)
-    .where(Runs.status == Status.RUNNING, Runs.lease_expires_at < NOW)
-    .limit(1)
-)
+def lock_expired_leases(connection: Connection) -> list[Expiry]:
+    """The leases that have run out. None can be renewed until the transaction ends."""
+    rows = connection.execute(_EXPIRED.with_for_update(skip_locked=True))
+    return [Expiry(Lease(run_id, attempt), at) for run_id, attempt, at in rows]
 
 
 def leases_of(connection: Connection, worker_id: UUID) -> dict[Lease, int]:
@@ -37,9 +40,17 @@ def leases_of(connection: Connection, worker_id: UUID) -> dict[Lease, int]:
     return {Lease(run_id, attempt): pid for run_id, attempt, pid in rows if pid is not None}
 
 
-def overdue(connection: Connection, grace_seconds: float) -> set[UUID]:
-    """The queued runs whose message should be in the queue by now."""
-    return set(connection.scalars(select(Runs.id).where(_overdue(grace_seconds))))
+def overdue(connection: Connection, grace_seconds: float) -> tuple[list[UUID], list[UUID]]:
+    """The single runs, and those of sweeps, whose message should be in the queue by now."""
+    query = select(Runs.id, Runs.sweep_id).where(_overdue(grace_seconds))
+    rows = connection.execute(query.order_by(Runs.created_at, Runs.id)).all()
+    return [r.id for r in rows if not r.sweep_id], [r.id for r in rows if r.sweep_id]
+
+
+def note_lost_message(connection: Connection, run_id: UUID) -> None:
+    """Have a sweeper publish the run at its next round."""
+    run = update(Runs).filter_by(id=run_id, status=Status.QUEUED)
+    connection.execute(run.values(published_at=None))
 
 
 def take_for_publishing(

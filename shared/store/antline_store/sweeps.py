@@ -22,6 +22,7 @@ class Sweep:
     problem_id: UUID
     line: str | None
     label: str | None
+    key_id: str | None
     created_at: datetime
     options: Document
     vary: dict[str, list[Any]]
@@ -47,10 +48,11 @@ def add(
     options: Document,
     vary: dict[str, list[Any]],
     label: str | None,
+    key_id: str | None = None,
 ) -> Sweep:
     """Store a sweep. Submit its runs in the same transaction."""
     row = insert(Sweeps).values(id=uuid4(), problem_id=problem.id, line=problem.line)
-    row = row.values(label=label, created_at=NOW, options=options, vary=vary)
+    row = row.values(label=label, key_id=key_id, created_at=NOW, options=options, vary=vary)
     try:
         return Sweep(*connection.execute(row.returning(*_COLUMNS)).one())
     except exc.IntegrityError as error:
@@ -107,5 +109,12 @@ def remove(connection: Connection, sweep_id: UUID) -> None:
     get(connection, sweep_id)
     if under_way(connection, sweep_id):
         raise InUse(f"Sweep {sweep_id} has runs that have not ended. Cancel it first.")
-    connection.execute(delete(Runs).where(Runs.sweep_id == sweep_id))
+    # One statement for all of their histories could outlast the database's timeout.
+    for run_id in connection.scalars(select(Runs.id).filter_by(sweep_id=sweep_id)).all():
+        connection.execute(delete(Runs).filter_by(id=run_id))
     connection.execute(delete(Sweeps).where(Sweeps.id == sweep_id))
+
+
+def remove_if_empty(connection: Connection, sweep_id: UUID) -> None:
+    has_runs = select(Runs.id).filter_by(sweep_id=sweep_id).exists()
+    connection.execute(delete(Sweeps).where(Sweeps.id == sweep_id, ~has_runs))

@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import Any, ClassVar
 from uuid import UUID
 
-from sqlalchemy import JSON, BigInteger, Double, ForeignKey, Index, MetaData, Text, text
+from sqlalchemy import JSON, BigInteger, Double, ForeignKey, Index, Integer, MetaData, Text, text
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 from antline_store.clock import UtcTime
@@ -27,6 +27,23 @@ class Status(StrEnum):
 
 ENDED = (Status.SUCCEEDED, Status.FAILED, Status.CANCELLED)
 MANUAL = "manual"  # the algorithm of a run whose balance was given
+
+
+class Scope(StrEnum):
+    """What a key may do. Each includes those before it."""
+
+    METRICS = "metrics"
+    READ = "read"
+    WRITE = "write"
+
+    def includes(self, other: "Scope") -> bool:
+        return list(Scope).index(self) >= list(Scope).index(other)
+
+
+class WorkerStatus(StrEnum):
+    ACTIVE = "active"
+    DRAINING = "draining"  # it takes no new runs
+    DRAINED = "drained"  # and has none left
 
 
 class Base(DeclarativeBase):
@@ -54,6 +71,10 @@ def _newest_first(*filters: str) -> list[Index]:
     ]
 
 
+def _partial_index(column: str, where: str) -> Index:
+    return Index(None, column, sqlite_where=text(where), postgresql_where=text(where))
+
+
 class Problems(Base):
     __tablename__ = "problems"
     __table_args__ = (*_newest_first("line"),)
@@ -64,6 +85,7 @@ class Problems(Base):
     line: Mapped[str | None]
     task_count: Mapped[int]
     document: Mapped[Document]
+    key_id: Mapped[str | None]  # of the API key that made it
 
 
 class Sweeps(Base):
@@ -79,18 +101,16 @@ class Sweeps(Base):
     created_at: Mapped[datetime]
     options: Mapped[Document]  # those that its runs share
     vary: Mapped[Document]
+    key_id: Mapped[str | None]
 
 
 class Runs(Base):
     __tablename__ = "runs"
     __table_args__ = (
         *_newest_first("problem_id", "sweep_id", "line", "status", "algorithm", "label"),
-        Index(
-            None,
-            "webhook_due_at",
-            sqlite_where=text("webhook_due_at IS NOT NULL"),
-            postgresql_where=text("webhook_due_at IS NOT NULL"),
-        ),
+        Index(None, "started_at"),
+        _partial_index("webhook_due_at", "webhook_due_at IS NOT NULL"),
+        _partial_index("finished_at", "callback_url IS NOT NULL AND webhook_delivered_at IS NULL"),
     )
 
     id: Mapped[UUID] = mapped_column(primary_key=True)
@@ -125,6 +145,10 @@ class Runs(Base):
     options: Mapped[Document]
     result: Mapped[Document | None]
 
+    key_id: Mapped[str | None]
+    history_pruned_at: Mapped[datetime | None]
+    webhook_body: Mapped[str | None]  # from its first attempt to its last
+
 
 class History(Base):
     __tablename__ = "history"
@@ -154,6 +178,7 @@ class ApiKeys(Base):
     digest: Mapped[str] = mapped_column(unique=True)
     created_at: Mapped[datetime]
     revoked_at: Mapped[datetime | None]
+    scope: Mapped[str] = mapped_column(server_default="write")
 
 
 class SignIns(Base):
@@ -170,6 +195,18 @@ class Workers(Base):
     id: Mapped[UUID] = mapped_column(primary_key=True)
     slots: Mapped[int]
     expires_at: Mapped[datetime]
+    host: Mapped[str | None]
+    status: Mapped[str] = mapped_column(server_default="active")
+
+
+class Messages(Base):
+    """The queue where there is no Redis. SQLite keeps it in a file of its own."""
+
+    __tablename__ = "messages"
+
+    id: Mapped[int] = mapped_column(BigInteger().with_variant(Integer, "sqlite"), primary_key=True)
+    priority: Mapped[int]
+    payload: Mapped[Document]
 
 
 class Tallies(Base):

@@ -9,14 +9,14 @@ import antline
 from antline import InvalidProblem, Options, Problem
 from antline._exports.summary import counted
 from antline._params import PARAMS
-from antline_api import bodies
+from antline_api import access, bodies
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings
 from antline_api.service import current_service
 from antline_api.studies import units, words
 from antline_store import problems, runs, sweeps
 from antline_store.runs import RunFilter
-from antline_store.tables import Document
+from antline_store.tables import Document, Scope
 
 pages = Blueprint("problems", __name__, url_prefix="/problems/<uuid:id>")
 
@@ -71,6 +71,7 @@ def show(id: UUID) -> str:
 
 
 @pages.post("/bound")
+@access.needs(Scope.READ)
 def bound(id: UUID) -> Document:
     """The lower bound for the goal that is being typed."""
     return _bound(load(id)["problem"], bodies.json_object())

@@ -3,13 +3,13 @@
 from typing import Any
 from uuid import UUID
 
-from flask import Blueprint, redirect, render_template
+from flask import Blueprint, g, redirect, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
 from antline._exports.summary import brief
-from antline_api import bodies
+from antline_api import access, bodies
 from antline_api.pages.charts import convergence, graph, yamazumi
 from antline_api.pages.problems import goal_address, load
 from antline_api.pages.site import given_arguments, headings
@@ -21,7 +21,7 @@ from antline_api.studies.evaluation import EvaluationRequest
 from antline_api.watching import read_run
 from antline_store import history, lines, problems, runs, workers
 from antline_store.runs import Run
-from antline_store.tables import Document
+from antline_store.tables import Document, Scope
 
 pages = Blueprint("runs", __name__, url_prefix="/runs")
 
@@ -91,6 +91,7 @@ def adjust(id: UUID) -> str:
 
 
 @pages.post("/<uuid:id>/adjust")
+@access.needs(Scope.READ)
 def adjusted(id: UUID) -> Document:
     """The figures, violations and chart of a balance, against those of the run."""
     run, result = _balanced(id)
@@ -116,7 +117,7 @@ def take_as_today(id: UUID) -> ResponseReturnValue:
     tasks = [task | {"current_station": stations[task["id"]]} for task in document["tasks"]]
     revision = Problem.from_dict(document | {"tasks": tasks})
     with current_service().database.transaction() as connection:
-        summary = problems.add(connection, revision)
+        summary = problems.add(connection, revision, g.key_id)
     goal = {"cycle_time": result["cycle_time"], "stations": None, "max_moves": _USUAL_MOVES}
     return redirect(goal_address(summary.id, run.options, **goal), 303)
 

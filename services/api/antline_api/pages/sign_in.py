@@ -6,9 +6,10 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from antline_api import cookies
-from antline_api.access import public
+from antline_api.access import needs, public
 from antline_api.service import current_service
 from antline_store import keys, sign_ins
+from antline_store.tables import Scope
 
 pages = Blueprint("sign_in", __name__)
 
@@ -29,14 +30,15 @@ def sign_in() -> ResponseReturnValue:
     service = current_service()
     service.require_schema()
     with service.database.connect() as connection:
-        key_id = keys.identify(connection, request.form.get("key", "").strip())
-        if key_id is None:
-            return render_template("sign_in.html", refused=True), 403
-        cookies.keep(cookies.SIGN_IN, sign_ins.create(connection, key_id))
+        key = keys.identify(connection, request.form.get("key", "").strip())
+        if key is None or not Scope(key.scope).includes(Scope.READ):
+            return render_template("sign_in.html", refused=True, known=key is not None), 403
+        cookies.keep(cookies.SIGN_IN, sign_ins.create(connection, key.id))
     return redirect(_destination(), 303)
 
 
 @pages.post("/sign-out")
+@needs(Scope.READ)
 def sign_out() -> ResponseReturnValue:
     with current_service().database.transaction() as connection:
         sign_ins.end(connection, request.cookies.get(cookies.SIGN_IN, ""))
@@ -46,4 +48,5 @@ def sign_out() -> ResponseReturnValue:
 
 def _destination() -> str:
     wanted = request.args.get("next", "")
-    return wanted if _OWN_PAGE.fullmatch(wanted) else url_for("pages.start.home")
+    own = _OWN_PAGE.fullmatch(wanted) and wanted.startswith(f"{request.script_root}/")
+    return wanted if own else url_for("pages.start.home")

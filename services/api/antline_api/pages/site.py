@@ -23,7 +23,7 @@ from antline._exports.summary import brief, counted, percent
 from antline_api import access, cookies, errors
 from antline_api.service import current_service
 from antline_api.studies import words
-from antline_store import lines
+from antline_store import keys, lines
 from antline_store.lines import Heading
 
 ASSETS = Path(__file__).with_name("static")
@@ -53,6 +53,7 @@ def blueprint(sections: Iterable[_Section]) -> Blueprint:
     for helper in (brief, counted, percent, *phrasing):
         site.add_app_template_filter(helper)
     site.add_app_template_global(cookies.form_token)
+    site.add_app_template_global(key_name)
     site.add_app_template_global(words, "words")  # type: ignore[arg-type]
     return site
 
@@ -65,6 +66,11 @@ def asset(name: str) -> Response:
 def headings(problem_ids: Iterable[UUID]) -> dict[UUID, Heading]:
     with current_service().database.connect() as connection:
         return lines.headings(connection, set(problem_ids))
+
+
+def key_name(key_id: str) -> str | None:
+    with current_service().database.connect() as connection:
+        return keys.name_of(connection, key_id)
 
 
 def given_arguments() -> dict[str, Any]:
@@ -93,7 +99,8 @@ def _answer_error(error: Exception) -> ResponseReturnValue:
     if not as_page:
         return answer
     if answer.status_code == 401:
-        back = request.full_path.rstrip("?") if request.method == "GET" else None
+        here = request.script_root + request.full_path.rstrip("?")
+        back = here if request.method == "GET" else None
         return redirect(url_for("pages.sign_in.form", next=back), 303)
     page = render_template("error.html", error=answer.get_json())
     return _add_headers(make_response(page, answer.status_code))

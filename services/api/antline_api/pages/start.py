@@ -2,15 +2,16 @@
 
 from pathlib import Path
 
-from flask import Blueprint, redirect, render_template, url_for
+from flask import Blueprint, g, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 import antline
-from antline_api import bodies
+from antline_api import access, bodies
 from antline_api.pages import preview
 from antline_api.pages.site import headings
 from antline_api.service import current_service
 from antline_store import problems
+from antline_store.tables import Scope
 
 pages = Blueprint("start", __name__)
 
@@ -26,6 +27,7 @@ def home() -> str:
 
 
 @pages.post("/reading")
+@access.needs(Scope.READ)
 def reading() -> str:
     """How an upload reads. Nothing is stored, and its mistakes are the answer, not an error."""
     upload, found = bodies.upload(), None
@@ -50,5 +52,5 @@ def reading() -> str:
 def example() -> ResponseReturnValue:
     problem = antline.read(_EXAMPLE)
     with current_service().database.transaction() as connection:
-        summary = problems.add(connection, problem)
+        summary = problems.add(connection, problem, g.key_id)
     return redirect(url_for("pages.problems.show", id=summary.id), 303)

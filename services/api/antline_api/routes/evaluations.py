@@ -4,7 +4,7 @@ from flask import Response, g, jsonify, url_for
 from sqlalchemy import Connection
 
 from antline import Problem
-from antline_api import bodies, openapi
+from antline_api import access, bodies, openapi
 from antline_api.creating import Created, Write, create_once
 from antline_api.openapi import answer, creates_from, failures
 from antline_api.parameters import ById
@@ -13,6 +13,7 @@ from antline_api.studies import evaluation
 from antline_api.studies.evaluation import EvaluationRequest
 from antline_store import lifecycle, problems
 from antline_store.problems import ProblemSummary
+from antline_store.tables import Scope
 
 api = openapi.blueprint("evaluations")
 
@@ -26,6 +27,7 @@ api = openapi.blueprint("evaluations")
         **failures(404, 415),
     },
 )
+@access.needs(Scope.READ)
 def evaluate_balance(path: ById) -> Response:
     """Score a balance, and with `save` keep it as a run
 
@@ -35,13 +37,16 @@ def evaluate_balance(path: ById) -> Response:
     asked = EvaluationRequest.from_dict(document)
     if not asked.save:
         return jsonify(asked.evaluate(_problem(path)[1]).to_dict())
+    access.require(Scope.WRITE)
 
     def prepare() -> Write:
         summary, problem = _problem(path)
         found, options, result = evaluation.manual_run(problem, asked)
 
         def write(connection: Connection) -> Created:
-            run = lifecycle.record(connection, summary, options, result.to_dict(), asked.label)
+            run = lifecycle.record(
+                connection, summary, options, result.to_dict(), asked.label, g.key_id
+            )
             g.run_id = run.id
             body = found.to_dict() | {"run_id": str(run.id)}
             return Created(201, url_for("runs.get_run", id=run.id), body)

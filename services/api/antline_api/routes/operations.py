@@ -7,11 +7,10 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
 from antline import __version__
 from antline_api import documents, metrics
-from antline_api.access import public
+from antline_api.access import needs, public
 from antline_api.openapi import answer, failures, operation_id, raw_answer
 from antline_api.service import current_service
-from antline_store import schema, workers
-from antline_store.tables import Document
+from antline_store.tables import Document, Scope
 
 api = APIBlueprint(
     "operations",
@@ -36,15 +35,13 @@ def health() -> Document:
 def readiness() -> Document:
     """Whether runs are accepted, which takes only the database"""
     service = current_service()
-    schema.check(service.database)
-    with service.database.connect() as connection:
-        live = workers.capacity(connection).workers
-    broker = service.broker_answers()
-    return {
-        "status": "ok" if broker and live else "degraded",
+    found, broker = service.probe.findings(), service.broker_answers()
+    state = {
+        "status": "ok" if broker and found.workers and found.has_room else "degraded",
         "broker": "ok" if broker else "unavailable",
-        "workers": live,
+        "workers": found.workers,
     }
+    return state if found.has_room else state | {"queue": "full"}
 
 
 @api.get(
@@ -52,7 +49,11 @@ def readiness() -> Document:
     security=[{"key": []}, {}],
     responses={200: raw_answer("The metrics.", ["text/plain"]), **failures(401, 503)},
 )
+@needs(Scope.METRICS)
 def read_metrics() -> Response:
     """Metrics for Prometheus"""
-    with current_service().database.connect() as connection:
-        return Response(metrics.exposition(connection), content_type=CONTENT_TYPE_PLAIN_0_0_4)
+    service = current_service()
+    broker_up = service.broker_answers()
+    with service.database.connect() as connection:
+        text = metrics.exposition(connection, broker_up=broker_up)
+    return Response(text, content_type=CONTENT_TYPE_PLAIN_0_0_4)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flask import Response, request, url_for
+from flask import Response, g, request, url_for
 from pydantic import Field
 from sqlalchemy import Connection
 
@@ -107,7 +107,7 @@ def _storing(problem: antline.Problem, warnings: Sequence[str] = ()) -> Write:
     document = problem.to_dict() | {"warnings": list(warnings)}
 
     def write(connection: Connection) -> Created:
-        summary = problems.add(connection, problem)
+        summary = problems.add(connection, problem, g.key_id)
         location = url_for("problems.get_problem", id=summary.id)
         return Created(201, location, summary.to_dict() | document)
 

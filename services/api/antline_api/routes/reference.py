@@ -3,7 +3,7 @@
 from importlib.resources import files
 from typing import cast
 
-from flask import Blueprint, Response, current_app, send_from_directory
+from flask import Blueprint, Response, current_app, render_template, send_from_directory
 from flask_openapi3.openapi import OpenAPI
 
 from antline_api import openapi
@@ -27,7 +27,7 @@ def openapi_document() -> openapi.Part:
 @pages.get("/docs", strict_slashes=False)
 @public
 def docs() -> Response:
-    response = current_app.send_static_file("docs.html")
+    response = Response(render_template("docs.html"))
     response.headers["Content-Security-Policy"] = _POLICY
     return response
 

@@ -94,9 +94,9 @@ def create_run() -> Response:
         submission = Submission.checked(service, document)
 
         def write(connection: Connection) -> Created:
-            run = submission.store(connection, service.settings)
+            run = submission.store(connection, service.settings, g.key_id)
             g.run_id = run.id
-            return Created(202, url_for("runs.get_run", id=run.id), run.to_dict(), [run.id])
+            return Created(202, url_for("runs.get_run", id=run.id), run.to_dict(), [run])
 
         return write
 

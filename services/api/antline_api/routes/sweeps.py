@@ -2,7 +2,7 @@
 
 from uuid import UUID
 
-from flask import Response, url_for
+from flask import Response, g, url_for
 from sqlalchemy import Connection
 
 from antline_api import bodies, openapi, watching
@@ -47,9 +47,9 @@ def create_sweep() -> Response:
         plan = SweepPlan.checked(service, document)
 
         def write(connection: Connection) -> Created:
-            sweep, runs = plan.store(connection, service.settings)
+            sweep, runs = plan.store(connection, service.settings, g.key_id)
             location = url_for("sweeps.get_sweep", id=sweep.id)
-            return Created(202, location, sweep_report.report(sweep, runs), [r.id for r in runs])
+            return Created(202, location, sweep_report.report(sweep, runs), runs)
 
         return write
 

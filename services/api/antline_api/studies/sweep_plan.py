@@ -13,8 +13,8 @@ from antline import InvalidProblem, Mistake, Options, Problem
 from antline._document import near_miss
 from antline_api.errors import refuse
 from antline_api.service import Service
-from antline_api.submission import Label, allowed_options, check_room, stored_problem
-from antline_store import lifecycle, sweeps
+from antline_api.submission import Label, allowed_options, stored_problem
+from antline_store import fairness, lifecycle, sweeps
 from antline_store.problems import ProblemSummary
 from antline_store.runs import Run
 from antline_store.settings import Settings
@@ -63,11 +63,20 @@ class SweepPlan:
         runs = _combinations(service.settings, problem, shared, vary)
         return cls(summary, shared, vary, asked.label, runs)
 
-    def store(self, connection: Connection, settings: Settings) -> tuple[Sweep, list[Run]]:
-        check_room(connection, settings, len(self.runs))
-        sweep = sweeps.add(connection, self.problem, self.shared, self.vary, self.label)
+    def store(
+        self, connection: Connection, settings: Settings, key_id: str | None
+    ) -> tuple[Sweep, list[Run]]:
+        fairness.check_room_for_sweep(connection, settings.max_queued_runs, len(self.runs))
+        sweep = sweeps.add(connection, self.problem, self.shared, self.vary, self.label, key_id)
         return sweep, [
-            lifecycle.submit(connection, self.problem, options, label=self.label, sweep_id=sweep.id)
+            lifecycle.submit(
+                connection,
+                self.problem,
+                options,
+                label=self.label,
+                sweep_id=sweep.id,
+                key_id=key_id,
+            )
             for options in self.runs
         ]
 

@@ -23,6 +23,7 @@ class SweepSummary(BaseModel):
     problem_id: UUID
     line: str | None
     label: str | None
+    key_id: documents.KeyId
     created_at: datetime
     options: dict[str, Any] = Field(description="The run options that were given for all runs.")
     vary: dict[str, list[Any]]

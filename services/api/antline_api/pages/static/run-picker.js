@@ -1,5 +1,7 @@
 // A table of runs with ticks, and the button that compares those that are ticked.
 
+import { ROOT } from "./service.js";
+
 const MOST = 10;
 
 customElements.define("run-picker", class extends HTMLElement {
@@ -19,7 +21,7 @@ customElements.define("run-picker", class extends HTMLElement {
     for (const box of boxes) box.checked ||= box.value === asked;
     this.addEventListener("change", update);
     addEventListener("pageshow", update); // going back restores the ticks without a change event
-    button.addEventListener("click", () => location.assign(`/compare?runs=${ticked().join(",")}`));
+    button.addEventListener("click", () => location.assign(`${ROOT}/compare?runs=${ticked().join(",")}`));
     update();
   }
 });

@@ -2,7 +2,9 @@
 
 import { byId, html } from "./dom.js";
 
-export const API = "/api/v1";
+/** The path under which a proxy serves Antline, or "". Every address begins with it. */
+export const ROOT = document.querySelector('meta[name="root"]').content;
+export const API = `${ROOT}/api/v1`;
 const TOKEN = document.querySelector('meta[name="csrf-token"]').content;
 const SIGNED_OUT = "You are signed out. Sign in again in another tab, then try again here.";
 const UNREACHABLE = "The service does not answer. Check that it is running, and try again.";

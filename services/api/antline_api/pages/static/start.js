@@ -1,7 +1,7 @@
 // The start page: a file or pasted rows, read until they make a problem.
 
 import { byId, dataIn, html } from "./dom.js";
-import { API, attempt, call, latestOnly, tell } from "./service.js";
+import { API, ROOT, attempt, call, latestOnly, tell } from "./service.js";
 
 const view = byId("reading");
 const send = latestOnly();
@@ -12,7 +12,7 @@ async function read(choices = new FormData()) {
   choices.set("file", source.content, source.name);
   view.replaceChildren(html("div", { class: "notice" }, "Reading…", html("progress")));
   try {
-    const reading = await send("POST", "/reading", choices);
+    const reading = await send("POST", `${ROOT}/reading`, choices);
     if (reading === null) return;
     view.innerHTML = reading;
     view.firstElementChild.focus({ preventScroll: true });
@@ -34,7 +34,7 @@ async function keep(form) {
     problem[name] = form.elements[name].value.trim() || null;
   }
   const stored = await call("POST", `${API}/problems`, problem);
-  location.assign(`/problems/${stored.id}`);
+  location.assign(`${ROOT}/problems/${stored.id}`);
 }
 
 byId("file").addEventListener("change", ({ target }) => target.files.length && take(target.files[0]));

@@ -2,7 +2,7 @@
 
 import "../charts/yamazumi.js";
 import { byId, guardUnsaved } from "../dom.js";
-import { API, attempt, call, latestOnly, tell } from "../service.js";
+import { API, ROOT, attempt, call, latestOnly, tell } from "../service.js";
 import { enableDragging } from "./dragging.js";
 import { Placement } from "./placement.js";
 
@@ -128,7 +128,7 @@ byId("save").addEventListener("submit", (event) => {
   attempt(saveFields.save, async () => {
     const body = { ...balance(), save: true, label: label() };
     const saved = await call("POST", `${API}/problems/${setup.problemId}/evaluations`, body);
-    leave(`/runs/${saved.run_id}`);
+    leave(`${ROOT}/runs/${saved.run_id}`);
   });
 });
 
@@ -136,7 +136,7 @@ byId("solve").addEventListener("click", ({ target }) => attempt(target, async ()
   const retimed = cycleTime() !== Number(cycleField.defaultValue);
   const goal = retimed ? { cycle_time: cycleTime(), stations: null } : {};
   const body = { ...setup.options, ...rules(), ...goal, problem: placement.pinnedProblem(), label: label() };
-  leave(`/runs/${(await call("POST", `${API}/runs`, body)).id}`);
+  leave(`${ROOT}/runs/${(await call("POST", `${API}/runs`, body)).id}`);
 }));
 
 update();

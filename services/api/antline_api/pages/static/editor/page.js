@@ -1,7 +1,7 @@
 // The editor's page: the problem's settings, rules and models, and saving the revision.
 
 import { byId, dataIn, guardUnsaved, html } from "../dom.js";
-import { API, attempt, call } from "../service.js";
+import { API, ROOT, attempt, call } from "../service.js";
 import { parseIds, parseNumber, parseText, showIds } from "./cells.js";
 import { Draft } from "./draft.js";
 import { TaskTable } from "./task-table.js";
@@ -106,5 +106,5 @@ table.draw();
 form.addEventListener("submit", (event) => event.preventDefault());
 byId("save").addEventListener("click", ({ target }) => attempt(target, async () => {
   const stored = await call("POST", `${API}/problems`, draft.finished());
-  leave(`/problems/${stored.id}`);
+  leave(`${ROOT}/problems/${stored.id}`);
 }, byId("mistakes"), mistakeItem));

@@ -1,7 +1,7 @@
 // The problem page's form: the goal, the algorithm's settings, and a sweep.
 
 import { byId, dataIn, html } from "../dom.js";
-import { API, attempt, call, latestOnly } from "../service.js";
+import { API, ROOT, attempt, call, latestOnly } from "../service.js";
 import { MOST_RUNS, parseValues, suggestValues, tidy } from "./values.js";
 
 const TYPING_PAUSE_MS = 200;
@@ -91,7 +91,7 @@ async function showBound() {
   const note = byId("bound-note");
   const waiting = { value: "–", note: "Fill in the goal to see its lower bound.", possible: true };
   try {
-    const bound = await askBound("POST", `/problems/${line.problemId}/bound`, goal());
+    const bound = await askBound("POST", `${ROOT}/problems/${line.problemId}/bound`, goal());
     if (!bound) return;
     const shown = lacking() ? waiting : bound;
     const taktNote = fields.goal.value === "takt" && takt() ? `The takt is ${takt()} ${line.unit ?? ""}`.trim() + ". " : "";
@@ -152,7 +152,7 @@ form.addEventListener("submit", (event) => {
   const [kind, body] = isSweep ? ["sweeps", sweepRequest()] : ["runs", request()];
   attempt(event.submitter, async () => {
     const made = await call("POST", `${API}/${kind}`, body);
-    location.assign(`/${kind}/${made.id}`);
+    location.assign(`${ROOT}/${kind}/${made.id}`);
   }, byId("mistakes"));
 });
 
