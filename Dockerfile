@@ -15,6 +15,7 @@ RUN useradd --system --uid 10001 --create-home antline \
     && install -d -o antline /var/lib/antline /var/cache/antline
 USER 10001
 RUN python -c "import antline; antline.compile_kernels()"
+VOLUME /var/lib/antline
 EXPOSE 8000
 ENTRYPOINT ["antline"]
 CMD ["serve", "--host", "0.0.0.0"]

@@ -3,17 +3,37 @@
 #
 # Settings go in a file named .env beside this one. docs/operating.md describes them.
 
+x-logging: &logging
+  driver: json-file
+  options:
+    max-size: 10m
+    max-file: "5"
+
 x-antline: &antline
   build: .
   init: true
+  logging: *logging
+  stop_grace_period: 30s  # a shutdown takes at most 20 s
   environment:
-    ANTLINE_DATABASE_URL: postgresql://antline:${POSTGRES_PASSWORD:-antline}@postgres:5432/antline
-    ANTLINE_BROKER_URL: redis://redis:6379/0
+    ANTLINE_DATABASE_URL: ${ANTLINE_DATABASE_URL:-postgresql://antline@postgres:5432/antline}
+    PGPASSWORD: ${POSTGRES_PASSWORD:-antline}  # apart from the URL, it may hold any character
+    ANTLINE_BROKER_URL: ${ANTLINE_BROKER_URL:-redis://redis:6379/0}
     # No keys, because the port below is published on loopback only. Change both together.
     ANTLINE_AUTH: "${ANTLINE_AUTH:-off}"
     ANTLINE_ALLOWED_HOSTS: ${ANTLINE_ALLOWED_HOSTS:-api}
+    # An empty value leaves Antline's default.
+    ANTLINE_DATABASE_TIMEOUT: ${ANTLINE_DATABASE_TIMEOUT:-}
     ANTLINE_WEBHOOK_HOSTS: ${ANTLINE_WEBHOOK_HOSTS:-}
     ANTLINE_WEBHOOK_SECRET: ${ANTLINE_WEBHOOK_SECRET:-}
+    ANTLINE_WEBHOOK_RETRY_SECONDS: ${ANTLINE_WEBHOOK_RETRY_SECONDS:-}
+    ANTLINE_MAX_QUEUED_RUNS: ${ANTLINE_MAX_QUEUED_RUNS:-}
+    ANTLINE_MAX_TIME_LIMIT: ${ANTLINE_MAX_TIME_LIMIT:-}
+    ANTLINE_MAX_THREADS: ${ANTLINE_MAX_THREADS:-}
+    ANTLINE_MAX_WATCHERS: ${ANTLINE_MAX_WATCHERS:-}
+    ANTLINE_CONCURRENCY: ${ANTLINE_CONCURRENCY:-}
+    ANTLINE_LEASE_SECONDS: ${ANTLINE_LEASE_SECONDS:-}
+    ANTLINE_LOG_FORMAT: ${ANTLINE_LOG_FORMAT:-}
+    ANTLINE_LOG_LEVEL: ${ANTLINE_LOG_LEVEL:-}
 
 x-once-migrated: &once-migrated
   migrate:
@@ -24,6 +44,8 @@ x-once-migrated: &once-migrated
 services:
   postgres:
     image: postgres:15
+    logging: *logging
+    stop_grace_period: 30s
     restart: unless-stopped
     environment:
       POSTGRES_USER: antline
@@ -39,9 +61,12 @@ services:
 
   redis:
     image: redis:7
+    logging: *logging
+    # It keeps nothing on disk: workers publish lost messages again.
+    command: ["redis-server", "--save", "", "--appendonly", "no"]
     restart: unless-stopped
-    volumes:
-      - redis-data:/data
+    tmpfs:
+      - /data
     healthcheck:
       test: ["CMD", "redis-cli", "ping"]
       interval: 2s
@@ -83,4 +108,3 @@ services:
 
 volumes:
   postgres-data:
-  redis-data:
