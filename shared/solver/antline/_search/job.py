@@ -1,6 +1,8 @@
 """A problem and its goal, in ticks. From here on a "task" is a block of tasks that go together."""
 
+from bisect import bisect_left, bisect_right
 from fractions import Fraction
+from functools import cached_property
 
 from antline._bounds import Bounds
 from antline._errors import Infeasible
@@ -10,6 +12,7 @@ from antline._problem import Problem, predecessor_positions
 from antline._result import Goal
 from antline._search.balance import Balance, spread
 from antline._search.line import line_of
+from antline._search.rules import NOWHERE
 from antline._ticked import Ticked
 
 
@@ -36,8 +39,36 @@ class Job:
         # The most stations, or for the smoothest balance their exact number.
         self.stations = min(options.stations or count, count)
         self.max_moves = min(options.max_moves or 0, len(self.line.rules.homes.entries))
+        self.has_today = any(ticked.today)
         self.rebalancing = any(ticked.homes)
         self.plain = not (self.line.rules.metered or self.line.rules.numbered)
+
+    @cached_property
+    def least_stations(self) -> int:
+        """Those that were asked for, or a bound on those that the cycle needs."""
+        return self.stations if self.options.stations else self.bounds.fewest_stations(self.cycle)
+
+    @cached_property
+    def typical_time(self) -> float:
+        """A task's mean time, in the gauge where that is longest. It is above 0."""
+        gauges = self.line.rules.gauges.mean(axis=0)
+        return max(float(gauges.max(initial=self.line.times.mean())), 1e-9)
+
+    @cached_property
+    def windows(self) -> tuple[list[int], list[int]]:
+        """Each task's first and last station number, by precedence and allowed_stations alone."""
+        blocks, order = self.ticked.blocks, self.line.order.tolist()
+        first, last = [1] * len(order), [NOWHERE] * len(order)
+        for task in order:
+            first[task] = max((first[other] for other in blocks.predecessors[task]), default=1)
+            if allowed := blocks.allowed[task]:
+                first[task] = allowed[bisect_left(allowed, first[task])]
+        for task in reversed(order):
+            if allowed := blocks.allowed[task]:
+                last[task] = allowed[bisect_right(allowed, last[task]) - 1]
+            for other in blocks.predecessors[task]:
+                last[other] = min(last[other], last[task])
+        return first, last
 
     def value(self, balance: Balance) -> int:
         """What `lower_bound` speaks of: the stations, or the cycle in steps."""

@@ -8,38 +8,51 @@ from antline._search.auto.colony import Colony
 from antline._search.auto.crew import Crew, Hand
 from antline._search.auto.exact import prove
 from antline._search.auto.measures import priced, scaled
-from antline._search.auto.mender import Mender
+from antline._search.auto.mender import Mender, repair_today
 from antline._search.auto.quests import (
     AnyBalance,
     FewestMoves,
     FewestStations,
     Quest,
     ShortestCycle,
+    Target,
 )
+from antline._search.auto.repair import Repair
 from antline._search.auto.smoothing import Smoothing
 from antline._search.auto.start import first_balance
 from antline._search.auto.survey import Survey
+from antline._search.balance import balance_of
 from antline._search.jit import ints
 from antline._search.pheromone import new_trail, reinforce, wear_path
 from antline._search.progress import Progress
+from antline._search.today import starting_numbers, todays_balance
 
 _MAIN_QUESTS: dict[str, Callable[[Progress, Survey], Quest]] = {
     "fewest_stations": FewestStations,
     "shortest_cycle": ShortestCycle,
     "smoothest": AnyBalance,
 }
+_REPAIR_SHARE = 0.2  # the most of a run that goes to repairing today's line
 _SHORT = 300  # tasks
 _PATIENCE = 100_000  # steps a task, for which smoothing goes on without a gain
 
 
 def run(progress: Progress) -> None:
+    today = todays_balance(progress.job)
+    progress.offer(today)
     progress.offer(first_balance(progress.job))
+    if progress.best is None and today is None:
+        progress.offer(balance_of(progress.job.line, starting_numbers(progress.job)))
     # Without a balance the search gets one iteration, however short the time.
     if progress.best is not None:
         progress.record("start")
         if progress.interrupted():
             return
-    _Run(progress).go()
+    if progress.job.has_today and (today is None or progress.best is not today):
+        used_up = _allowance(progress, _REPAIR_SHARE)
+        Crew(progress, [[Hand("mending", repair_today(progress))]]).work(used_up)
+    if progress.stop_reason is None:
+        _Run(progress).go()
 
 
 def warm_up(progress: Progress) -> None:
@@ -49,7 +62,9 @@ def warm_up(progress: Progress) -> None:
     priced(scaled(progress.job.line.times, progress.job.cycle))
     next(Smoothing(progress, survey).annealing([0]))
     next(Smoothing(progress, survey).proofs(1 << 20))
-    next(Mender(FewestStations(progress, survey), [0]).run())
+    repair = Repair(progress.job, [0], lambda _: None)
+    repair.levels = repair.failed = True
+    list(repair.reach(Target(progress.job.cycle, 4, 0), progress.job.line.order, 1, lambda: True))
     trail, stations = new_trail(1, 1, 1.0), ints(1)
     wear_path(trail, stations, 0.0)
     reinforce(trail, stations, 1.0, 0.0)
@@ -96,7 +111,7 @@ class _Run:
         while progress.stop_reason is None:
             for place, (_, share) in enumerate(makers):
                 if going():
-                    (crew, settled), used_up = stage(place), self._allowance(share)
+                    (crew, settled), used_up = stage(place), _allowance(progress, share)
                     crew.work(lambda: settled() or (used_up() and rest_waits(place)))  # noqa: B023
             if progress.stop_reason is None and stage(0).settled() and not rest_waits(0):
                 progress.stop_reason = "optimal"
@@ -126,14 +141,6 @@ class _Run:
             return smoothing.settled or (job.goal != "smoothest" and crew.spent > patience)
 
         return _Stage(crew, settled)
-
-    def _allowance(self, share: float) -> Callable[[], bool]:
-        """Whether a share of the time and iterations that are left now has been used."""
-        progress, options = self._progress, self._job.options
-        seconds = progress.elapsed + share * (options.time_limit - progress.elapsed)
-        rows = len(progress.history)
-        last = rows + max(share * ((options.iterations or 10**9) - rows), 1)
-        return lambda: progress.elapsed >= seconds or len(progress.history) >= last
 
     def _crew(self, quest: Quest, phase: str | None = None) -> Crew:
         if quest.settled:
@@ -167,6 +174,15 @@ class _Run:
             memory = self._exact_memory * 3 // 4 if thread == self._threads - 1 else 1 << 20
             team.insert(0, Hand("smoothing", smoothing.proofs(memory), 2))
         return team
+
+
+def _allowance(progress: Progress, share: float) -> Callable[[], bool]:
+    """Whether a share of the time and iterations that are left now has been used."""
+    options = progress.job.options
+    seconds = progress.elapsed + share * (options.time_limit - progress.elapsed)
+    rows = len(progress.history)
+    last = rows + max(share * ((options.iterations or 10**9) - rows), 1)
+    return lambda: progress.elapsed >= seconds or len(progress.history) >= last
 
 
 def _rate(colony: Colony) -> dict[str, float]:

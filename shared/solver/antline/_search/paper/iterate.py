@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
-from antline._search.balance import balance_of
+from antline._search.balance import Balance, balance_of
 from antline._search.paper.builder import new_builder
 from antline._search.paper.ranking import (
     BEST,
@@ -18,6 +18,7 @@ from antline._search.paper.ranking import (
     ranking_at,
 )
 from antline._search.progress import Progress
+from antline._search.today import todays_balance
 
 _STEPS_A_CALL = 10_000_000  # a balance takes up to n² steps to build
 
@@ -72,6 +73,10 @@ class _AtOneCycle:
         self.progress, self.job, self.heuristic = progress, progress.job, heuristic
         self.best = new_tally(self.job.line)
         self._ranking_at = lru_cache(1)(partial(ranking_at, self.job))
+        # Today's line is given unless it is bettered, but the algorithm learns from its own best.
+        self._today = self.job.answer(todays_balance(self.job))
+        self._own: Balance | None = None
+        progress.offer(self._today)
 
     def iteration(self) -> Tally:
         tally, better = self._generate(self.job.cycle)
@@ -81,7 +86,7 @@ class _AtOneCycle:
             if self.job.rebalancing:
                 self.progress.offer(balance)
             elif balance is not None:
-                self.progress.best = balance
+                self.progress.best = min(balance, self._today or balance, key=self.job.rank)
         return tally
 
     def _generate(self, cycle: int) -> tuple[Tally, bool]:
@@ -123,8 +128,11 @@ class _OverCycles(_AtOneCycle):
             balance = balance_of(self.job.line, tally.station_of)
         if balance is not None:
             self._shortest = balance.cycle
-            better = self.progress.offer(balance)
-        elif self.progress.best is not None:
+            answer, own, rank = self.job.answer(balance), self._own, self.job.rank
+            if better := answer is not None and (own is None or rank(answer) < rank(own)):
+                self._own = answer
+                self.progress.offer(answer)
+        elif self._own is not None:
             better = False
         if better:
             self.best = tally
