@@ -98,13 +98,11 @@ def api(make_api):
 
 
 @pytest.fixture
-def work(database, kernels):
+def work(settings, database, kernels):
     """`work(run_id)` does here what a worker does with that run's message."""
-    from uuid import UUID, uuid4
+    from tests.store.driver import work
 
-    from antline_worker.attempt import attempt_run
-
-    return lambda run_id: attempt_run(database, UUID(str(run_id)), uuid4(), os.getpid(), 15)
+    return lambda run_id: work(settings, database, run_id)
 
 
 @pytest.fixture

@@ -98,20 +98,23 @@ def test_a_worker_whose_connections_go_silent_says_so_and_makes_new_ones(deploy,
     assert f"no reply for {SHORT_TIMEOUT} s" in worker.output
 
 
-def test_a_worker_that_was_cut_off_stops_solving_a_run_that_another_took(deploy, postgres):
+def test_a_worker_that_is_cut_off_stops_solving_what_is_cancelled_or_taken_over(deploy, postgres):
     deployment = deploy(postgres, database_timeout=SHORT_TIMEOUT, lease_seconds=SHORT_LEASE)
     relay, through_it = deployment.relay("ANTLINE_DATABASE_URL")
-    cut_off = deployment.start("worker", env=through_it)
+    deployment.start("worker", "--concurrency", "2", env=through_it)
     deployment.api()
-    deployment.under_way(run_id := deployment.submit(LINE, **ENDLESS))
-    solver = deployment.solver_of(run_id)
+    runs = cancelled, taken_over = [deployment.submit(LINE, **ENDLESS) for _ in range(2)]
+    first, second = (deployment.solver_of(deployment.under_way(run)["id"]) for run in runs)
     with relay.cut():
+        cancelled_whole(deployment, cancelled)
+        until(lambda: is_at_rest(first), "the cancelled run's solver to stop")
+        # For all that the other solver knows, the database is down, so it goes on.
+        until(lambda: not is_at_rest(second), "it to be seen at work")
         deployment.worker()
-        deployment.under_way(run_id, attempt=2)
-        assert not is_at_rest(solver)
-    until(lambda: "attempt dropped" in cut_off.output and is_at_rest(solver), "the solver to stop")
-    solves_a_run(deployment)  # the other worker is busy
-    cancelled_whole(deployment, run_id)
+        until(lambda: is_at_rest(second), "the other solver to stop")
+    deployment.under_way(taken_over, attempt=2)
+    solves_a_run(deployment)
+    cancelled_whole(deployment, taken_over)
 
 
 def test_a_statement_that_is_given_up_does_not_stay_behind_in_postgresql(deploy, postgres):

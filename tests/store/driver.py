@@ -1,9 +1,13 @@
 """Short ways to move a run through the store."""
 
-from uuid import uuid4
+import os
+from contextlib import closing
+from uuid import UUID, uuid4
 
 import antline
 from antline_store import history, lifecycle, problems, runs
+from antline_store.queue import Queue
+from antline_worker.attempt import Slot, attempt_run
 from tests.rig.lines import SMALL
 
 
@@ -31,6 +35,11 @@ class Store:
 
     def phases(self, run_id):
         return [(row["iteration"], row["phase"]) for row in self(history.read, run_id)]
+
+
+def work(settings, database, run_id):
+    with closing(Queue(settings)) as queue:
+        attempt_run(Slot(database, queue, uuid4(), os.getpid(), 15), UUID(str(run_id)))
 
 
 def progress(stored, count, phase="a", result=None):

@@ -11,6 +11,7 @@ import subprocess
 import tempfile
 from contextlib import closing
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 from uuid import UUID, uuid4
@@ -22,10 +23,9 @@ from antline_api.service import Service
 from antline_store import keys, lifecycle, pruning, schema, sign_ins, webhooks, workers
 from antline_store.settings import Settings
 from antline_store.tables import Base, Scope
-from antline_worker.attempt import attempt_run
 from tests.rig.lines import EVERY_FIELD, SMALL
 from tests.rig.servers import Postgres, program
-from tests.store.driver import Store
+from tests.store.driver import Store, work
 
 FOLDER = Path(__file__).parent / "databases"
 KEY = "antline_key_for-the-tests-only"
@@ -34,10 +34,6 @@ KEYED_REQUEST = {
     "json": {"problem": SMALL | {"name": "凳子, rev 'B'"}, "algorithm": "rpw"},
     "headers": {"Idempotency-Key": "order-17"},
 }
-
-
-def work(database, run_id):
-    attempt_run(database, UUID(str(run_id)), uuid4(), 1, 15)
 
 
 def restore(database, dump):
@@ -52,7 +48,7 @@ def restore(database, dump):
 
 def populate(service):
     """Put rows in every table and runs in every status, and return what the API says of them."""
-    store = Store(service.database)
+    store, solve = Store(service.database), partial(work, service.settings, service.database)
     with patch("secrets.token_urlsafe", return_value=KEY.removeprefix("antline_key_")):
         key_id, _ = store(keys.create, "planning tool")
     with (
@@ -70,26 +66,26 @@ def populate(service):
     def submit(**options):
         return UUID(api.post("/api/v1/runs", json={"problem_id": problem_id, **options}).json["id"])
 
-    work(store.database, submit(algorithm="aco", iterations=3, callback_url="http://mes.example/"))
+    solve(submit(algorithm="aco", iterations=3, callback_url="http://mes.example/"))
     [due] = store(webhooks.due)
     store(webhooks.record_delivery, store(webhooks.take, due, 1))
-    work(store.database, submit(algorithm="rpw", cycle_time=10, stations=1))
+    solve(submit(algorithm="rpw", cycle_time=10, stations=1))
     store(lifecycle.cancel, submit(algorithm="rpw", label="=1+1"))
     store(lifecycle.recover, store.claim(restarted := submit(algorithm="ga")), "it was killed")
     store.claim(restarted)
     api.post("/api/v1/runs", **KEYED_REQUEST)
     asked = {"problem_id": problem_id, "algorithm": "rpw", "vary": {"cycle_time": [12]}}
     sweep = api.post("/api/v1/sweeps", json=asked)
-    work(store.database, sweep.json["runs"][0]["id"])
+    solve(sweep.json["runs"][0]["id"])
     by_hand = {"stations": [["seat"], ["legs", "feet"], ["rungs"]], "save": True}
     api.post(f"/api/v1/problems/{problem_id}/evaluations", json=by_hand)
 
     pruning.prune(store.database, timedelta(0), whole_runs=False, dry_run=False)
 
     rich = {"problem_id": api.post("/api/v1/problems", json=EVERY_FIELD).json["id"]}
-    work(store.database, submit(**rich, cycle_time=12.5, confidence=0.95, max_moves=1))
-    work(store.database, submit(**rich, stations=3, mix_rule="average", threads=2, seed=7))
-    work(store.database, submit(**rich))
+    solve(submit(**rich, cycle_time=12.5, confidence=0.95, max_moves=1))
+    solve(submit(**rich, stations=3, mix_rule="average", threads=2, seed=7))
+    solve(submit(**rich))
     submit(**rich, cycle_time=11, label="waits for a later version")
 
     urls = ["/api/v1/problems", "/api/v1/runs", "/api/v1/sweeps", sweep.location]

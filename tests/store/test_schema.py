@@ -18,6 +18,7 @@ from antline_store.errors import SchemaMismatch
 from antline_store.tables import Base, Status
 from tests.rig.lines import EVERY_FIELD
 from tests.store import populated
+from tests.store.driver import work
 
 
 def test_the_migrations_build_exactly_the_tables_in_the_code(database):
@@ -85,7 +86,7 @@ def test_a_populated_database_of_each_schema_opens_whole(settings, revision, ker
         queued = [run["id"] for run in runs if run["status"] == "queued"]
         assert api.post("/api/v1/runs", **populated.KEYED_REQUEST).json["id"] in queued
         for run_id in queued:
-            populated.work(service.database, run_id)
+            work(settings, service.database, run_id)
             assert api.get(f"/api/v1/runs/{run_id}").json["status"] == "succeeded"
 
         browser = api.application.test_client()

@@ -27,7 +27,6 @@ def campaign(deployment: Deployment, receiver: Receiver, runs: int, faults: int,
     draw.shuffle(plan)
     client.start()
     struck: Counter[str] = Counter()
-    strays = 0
     for number, fault in enumerate(plan):
         due = number * runs // (faults + 4)
         while len(client.first_seen) < due and client.is_alive() and time.monotonic() < deadline:
@@ -40,11 +39,11 @@ def campaign(deployment: Deployment, receiver: Receiver, runs: int, faults: int,
         fault()
         struck[fault.__name__] += 1
         client.call("POST", f"/runs/{endless}/cancel")
-        strays += audit.stray_solvers(deployment, injector.workers)
+        injector.strays += audit.stray_solvers(deployment, injector.workers)
     client.join(deadline - time.monotonic())
     print(f"{struck.total()} faults in {time.monotonic() - started:.0f} s: {dict(struck)}")
     found = audit.findings(deployment, client, receiver) | {
-        "solvers left running without their run": strays,
+        "solvers left running without their run": injector.strays,
         "runs not submitted": max(0, runs - len(client.lines)),
         "faults not injected": faults - struck.total(),
     }

@@ -12,6 +12,7 @@ import psutil
 
 from antline_store.errors import Unavailable
 from antline_store.queue import Queue
+from benchmarks.service.faults.audit import stray_solvers
 from benchmarks.service.faults.client import MOST_OPEN_RUNS, Client
 from tests.rig.deployment import Deployment
 from tests.rig.processes import Process, until
@@ -37,6 +38,7 @@ class Injector:
         self._api = deployment.api(**self._api_route.env)
         self.workers = [deployment.worker(1, **route.env) for route in self._routes]
         self._target = 0
+        self.strays = 0  # solvers that were found running without their run
         self.faults: list[Callable[[], object]] = [
             self.kill_solver,
             self.kill_celery,
@@ -98,8 +100,11 @@ class Injector:
     def cut_worker_off(self) -> None:
         """From the database alone. On SQLite, that is a worker whose every write fails."""
         relay = self._routes[self._target].database
-        with relay.cut() if relay else self.workers[self._target].files_limited_to(0):
+        worker = self.workers[self._target]
+        with relay.cut() if relay else worker.files_limited_to(0):
             time.sleep(_PAST_THE_LEASE)
+            if relay:  # Redis tells it what became of its run
+                self.strays += stray_solvers(self._deployment, [worker])
 
     def kill_api(self) -> None:
         self._api.kill()

@@ -12,6 +12,7 @@ from antline_store import schema
 from antline_store.changes import Changes
 from antline_store.database import Database
 from antline_store.errors import Unavailable
+from antline_store.lifecycle import Lease
 from antline_store.queue import Queue
 from antline_store.runs import Run
 from antline_store.settings import Settings
@@ -51,6 +52,11 @@ class Service:
             cause = str(error) or "The broker is slow to answer."
             for run in runs:
                 _log.warning("run left to a sweeper", extra={"run_id": str(run.id), "cause": cause})
+
+    def announce_cut_short(self, runs: Sequence[Run]) -> None:
+        """Tell the workers that were passed over, if the broker can. Nobody waits for it."""
+        for run in runs:
+            self._broker_calls.submit(self._queue.announce_lost, Lease(run.id, run.attempt))
 
     def broker_answers(self) -> bool:
         call = self._broker_calls.submit(self._queue.ping)

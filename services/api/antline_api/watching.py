@@ -53,6 +53,7 @@ def cancel(service: Service, run_id: UUID) -> Run:
     if not run.ended:
         with service.database.transaction() as connection:
             run = lifecycle.cancel(connection, run_id, force=True)
+        service.announce_cut_short([run])
     return run
 
 
@@ -74,7 +75,8 @@ def cancel_sweep(service: Service, sweep_id: UUID) -> None:
         with suppress(NotFound):
             _until_ended(service, run_id, deadline - time.monotonic())
     with service.database.transaction() as connection:
-        sweeps.cancel(connection, sweep_id, force=True)
+        cut_short = sweeps.cancel(connection, sweep_id, force=True)
+    service.announce_cut_short(cut_short)
 
 
 def _under_way(service: Service, sweep_id: UUID) -> list[UUID]:

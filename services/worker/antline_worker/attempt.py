@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 from uuid import UUID
@@ -14,6 +15,7 @@ from antline_store import fairness, lifecycle, strays, workers
 from antline_store.database import Database
 from antline_store.errors import LeaseLost, Unavailable
 from antline_store.lifecycle import Claim, Outcome, Progress
+from antline_store.queue import Queue
 from antline_store.tables import Status
 from antline_worker.sweeper import log_lost_attempt
 
@@ -31,48 +33,62 @@ class Draining(Exception):
     """The solver's worker is to take no more runs."""
 
 
-def attempt_run(
-    database: Database, run_id: UUID, worker_id: UUID, pid: int, lease_seconds: float
-) -> bool:
+@dataclass(frozen=True)
+class Slot:
+    """One solver process of a worker."""
+
+    database: Database
+    queue: Queue
+    worker_id: UUID
+    pid: int
+    lease_seconds: float
+
+
+def attempt_run(slot: Slot, run_id: UUID) -> bool:
     """Solve the run, and return whether it was waiting: a message may come twice, or too late."""
     take = partial(
-        lifecycle.claim, run_id=run_id, worker_id=worker_id, pid=pid, lease_seconds=lease_seconds
+        lifecycle.claim,
+        run_id=run_id,
+        worker_id=slot.worker_id,
+        pid=slot.pid,
+        lease_seconds=slot.lease_seconds,
     )
 
     def claim() -> Claim | None:
-        with database.connect() as connection:
+        with slot.database.connect() as connection:
             if claimed := take(connection, only_new=True):
                 return claimed
-        with database.transaction() as connection:
-            if (claimed := take(connection)) or not workers.is_draining(connection, worker_id):
+        with slot.database.transaction() as connection:
+            if (claimed := take(connection)) or not workers.is_draining(connection, slot.worker_id):
                 return claimed
             strays.note_lost_message(connection, run_id)
         raise Draining
 
     if (claimed := _patiently(run_id, claim)) is not None:
-        Attempt(database, claimed, lease_seconds).make()
+        Attempt(slot, claimed).make()
     return claimed is not None
 
 
-def attempt_sweep_run(database: Database, worker_id: UUID, pid: int, lease_seconds: float) -> None:
+def attempt_sweep_run(slot: Slot) -> None:
     """Solve the run that has the sweeps' next turn, if any waits."""
 
     def choose() -> UUID | None:
-        with database.connect() as connection:
+        with slot.database.connect() as connection:
             return fairness.next_sweep_run(connection)
 
     while run_id := _patiently(None, choose):  # again, if another solver chose the same
-        if attempt_run(database, run_id, worker_id, pid, lease_seconds):
+        if attempt_run(slot, run_id):
             return
 
 
 class Attempt:
     """The solver's callbacks only note things here, so the database never holds a search up."""
 
-    def __init__(self, database: Database, claim: Claim, lease_seconds: float) -> None:
-        self._database = database
+    def __init__(self, slot: Slot, claim: Claim) -> None:
+        self._database = slot.database
+        self._queue = slot.queue
         self._claim = claim
-        self._lease_seconds = lease_seconds
+        self._lease_seconds = slot.lease_seconds
         self._fields = {"run_id": str(claim.lease.run_id), "attempt": claim.lease.attempt}
         self._rows: list[antline.HistoryRow] = []
         self._stored_rows = 0
@@ -156,9 +172,16 @@ class Attempt:
                             return
                         self._report()
                 except Unavailable:
+                    self._check_announcements()
                     time.sleep(REPORT_SECONDS)  # the search goes on, and later reports catch up
         except BaseException as error:
             self._reporting_error = error
+
+    def _check_announcements(self) -> None:
+        """An outage is waited out. But if only this worker is cut off, its run is taken from it."""
+        with suppress(Unavailable):
+            if self._queue.is_announced_lost(self._claim.lease):
+                raise LeaseLost
 
     def _wait_for_news(self) -> None:
         """Rows that pile up are reported early, so that few are left to write after the solve."""

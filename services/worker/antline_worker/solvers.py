@@ -14,9 +14,9 @@ from celery import signals
 import antline
 from antline_store.database import Database
 from antline_store.logs import configure_logging
-from antline_store.queue import SOLVE_TASK, SWEEP_TURN_TASK, celery_app
+from antline_store.queue import SOLVE_TASK, SWEEP_TURN_TASK, Queue, celery_app
 from antline_store.settings import Settings
-from antline_worker.attempt import Draining, attempt_run, attempt_sweep_run
+from antline_worker.attempt import Draining, Slot, attempt_run, attempt_sweep_run
 from antline_worker.lifeline import Lifeline
 
 _SOCKET_TIMEOUT_SECONDS = 5.0
@@ -45,17 +45,18 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
     antline.compile_kernels()  # before the fork, so that every solver starts warm
 
     @cache
-    def database() -> Database:
-        """Each solver opens its own, after the fork."""
-        return Database(settings.database, settings.database_timeout)
+    def slot() -> Slot:
+        """Each solver opens its own connections, after the fork."""
+        database = Database(settings.database, settings.database_timeout)
+        return Slot(database, Queue(settings), worker_id, os.getpid(), settings.lease_seconds)
 
     def solve(run_id: str) -> None:
         with _idle_once_draining():
-            attempt_run(database(), UUID(run_id), worker_id, os.getpid(), settings.lease_seconds)
+            attempt_run(slot(), UUID(run_id))
 
     def solve_for_sweeps() -> None:
         with _idle_once_draining():
-            attempt_sweep_run(database(), worker_id, os.getpid(), settings.lease_seconds)
+            attempt_sweep_run(slot())
 
     def keep_our_logging(**_: Any) -> None:
         """Celery sets up no logging of its own while this signal has a receiver."""

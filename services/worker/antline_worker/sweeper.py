@@ -5,9 +5,11 @@ Any number of sweepers may run at once.
 
 import logging
 import time
+from contextlib import suppress
 
 from antline_store import fairness, idempotency, lifecycle, strays
 from antline_store.database import Database
+from antline_store.errors import Unavailable
 from antline_store.lifecycle import Lease
 from antline_store.queue import Priority, Queue
 from antline_store.strays import Expiry
@@ -47,6 +49,8 @@ class Sweeper:
         self._first_seen = first_seen
         for lease, status in lost.items():
             log_lost_attempt(lease, reason, status)
+            with suppress(Unavailable):
+                self._queue.announce_lost(lease)
 
     def republish(self) -> None:
         """Publish the queued runs that have no message. Those that wait their turn have one."""

@@ -17,6 +17,7 @@ from celery import Celery
 
 from antline_store.database import cause_of
 from antline_store.errors import Unavailable
+from antline_store.lifecycle import Lease
 from antline_store.settings import Settings
 
 QUEUE = "antline"
@@ -25,6 +26,7 @@ SWEEP_TURN_TASK = "antline.sweep_turn"
 
 _SOCKET_TIMEOUT_SECONDS = 1.0
 _HEALTH_CHECK_SECONDS = 2  # Kombu drops a Redis connection that is silent for about twice this
+_ANNOUNCEMENT_SECONDS = 3600  # the longest that a solve can go on
 
 _log = logging.getLogger(__name__)
 
@@ -124,6 +126,20 @@ class Queue:
             else:
                 channel.client.set(f"{QUEUE}:ping", "", ex=10)
 
+    def announce_lost(self, lease: Lease) -> None:
+        """Leave word that the run was taken from this attempt, whose worker may be cut off from
+        the database. Only Redis offers another way to it.
+        """
+        if not self._embedded:
+            with self._connection() as connection:
+                connection.default_channel.client.set(_lost(lease), "", ex=_ANNOUNCEMENT_SECONDS)
+
+    def is_announced_lost(self, lease: Lease) -> bool:
+        if self._embedded:
+            return False
+        with self._connection() as connection:
+            return bool(connection.default_channel.client.exists(_lost(lease)))
+
     def close(self) -> None:
         self._app.close()
 
@@ -151,3 +167,7 @@ class Queue:
                     raise
         except Exception as error:  # Kombu passes on whatever its transport's driver raises
             raise Unavailable(f"The broker is unavailable: {cause_of(error)}") from error
+
+
+def _lost(lease: Lease) -> str:
+    return f"{QUEUE}:lost:{lease.run_id}:{lease.attempt}"

@@ -98,10 +98,10 @@ def page(
     return Page([Sweep(*row) for row in rows.items], rows.next)
 
 
-def cancel(connection: Connection, sweep_id: UUID, *, force: bool = False) -> None:
+def cancel(connection: Connection, sweep_id: UUID, *, force: bool = False) -> list[Run]:
     """Cancel each run as `lifecycle.cancel` does, the last in the queue first."""
-    for run_id in under_way(connection, sweep_id):
-        lifecycle.cancel(connection, run_id, force=force)
+    run_ids = under_way(connection, sweep_id)
+    return [lifecycle.cancel(connection, run_id, force=force) for run_id in run_ids]
 
 
 def remove(connection: Connection, sweep_id: UUID) -> None:
