@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import antline
-from benchmarks.solver import cases, seeded
+from benchmarks.solver import cases, seeded, tied
 from benchmarks.solver.answer import Answer, Score, scored
 from benchmarks.solver.cases import Case
 from benchmarks.solver.parts import PARTS, without
@@ -23,6 +23,7 @@ SETS: dict[str, Callable[[int], Iterable[Case]]] = {
     "smoothness": lambda _: cases.smoothness(),
     "evenness": lambda _: cases.evenness(),
     "long": seeded.long_lines,
+    "tied": tied.cases,
     "rules": lambda seed: seeded.cases(seeded.rules, seed),
     "rebalancing": lambda seed: seeded.cases(seeded.today, seed),
     "models": lambda seed: seeded.cases(seeded.models, seed),
@@ -87,6 +88,9 @@ def _summary(solver: str, ran: list[Case], scores: list[Score]) -> str:
     if ran[0].known is not None:
         parts.append(f"{sum(s.rank[0] <= (c.known or 0) for c, s in pairs)} at the best known")
         parts.append(f"{sum(s.rank[0] < (c.known or 0) - 0.02 for c, s in pairs)} below it")
+        if not ran[0].measure:
+            most = max(s.rank[0] / (c.known or 1) - 1 for c, s in pairs)
+            parts.append(f"the worst {most:+.1%} from it")
     parts.append(f"total {sum(score.value or 0 for score in scores):g}")
     if missing := sum(score.value is None for score in scores):
         parts.append(f"{missing} without a balance")
