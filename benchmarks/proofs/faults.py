@@ -16,13 +16,13 @@ class Fault(NamedTuple):
 FAULTS = {
     # The move bound sorts a station's tasks by their mean times, and adds up one model's.
     "moves": Fault(
-        "_search/auto/survey.py",
+        "_search/beam/preprocessing.py",
         "today_of(self._homes, times)",
         "(today := today_of(self._homes, self.job.line.times))._replace(times=times[today.tasks])",
     ),
     # The subset-sum table's allowance for rounding passes 64 bits.
     "overflow": Fault(
-        "_search/auto/menu.py",
+        "_search/beam/candidates.py",
         "min(cycle // shortest, (cycle >> menu.shift) + 1) * grain",
         "cycle // shortest * grain",
     ),

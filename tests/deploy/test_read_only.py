@@ -9,7 +9,7 @@ from tests.rig.deployment import outside_environment
 from tests.rig.processes import without_write_access
 
 PROGRAM = """
-from antline._search.jit import announcing_compilation, kernel
+from antline._search.compiling.jit import announcing_compilation, kernel
 
 @kernel
 def double(number):

@@ -1,7 +1,11 @@
 """Antline balances assembly lines. The names here are the library; its modules are private."""
 
-from antline._bounds import lower_bound
-from antline._errors import (
+from antline._evaluation.evaluate import evaluate
+from antline._files.read import inspect, read
+from antline._files.read.report import FileMistake, Reading
+from antline._files.write import export_problem, export_result
+from antline._instance.bounds import lower_bound
+from antline._model.errors import (
     AntlineError,
     Contradiction,
     Infeasible,
@@ -10,13 +14,9 @@ from antline._errors import (
     NoBalanceFound,
     SelfCheckFailed,
 )
-from antline._evaluate import evaluate
-from antline._exports import export_problem, export_result
-from antline._options import Options
-from antline._problem import Problem, Task
-from antline._reading import inspect, read
-from antline._reading.report import FileMistake, Reading
-from antline._result import (
+from antline._model.options import Options
+from antline._model.problem import Problem, Task
+from antline._model.result import (
     Evaluation,
     HistoryRow,
     ModelFigures,

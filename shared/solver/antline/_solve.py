@@ -4,9 +4,9 @@ import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from antline._options import Options
-from antline._problem import Problem
-from antline._result import HistoryRow, Result
+from antline._model.options import Options
+from antline._model.problem import Problem
+from antline._model.result import HistoryRow, Result
 
 
 def solve(

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from antline import InvalidProblem, Mistake, Reading
-from antline._reading import _WORKBOOK_MARKS
-from antline._reading.code_pages import guess_text
-from antline._reading.encodings import unicode_text
-from antline._reading.report import FileMistake, Place, Report
-from antline._reading.tables.delimited import text_sheet
-from antline._reading.tables.sheet import Sheet, column_letter, column_number
-from antline._reading.tables.workbook import workbook_sheets
+from antline._files.read import _WORKBOOK_MARKS
+from antline._files.read.code_pages import guess_text
+from antline._files.read.encodings import unicode_text
+from antline._files.read.report import FileMistake, Place, Report
+from antline._files.read.tables.delimited import text_sheet
+from antline._files.read.tables.sheet import Sheet, column_letter, column_number
+from antline._files.read.tables.workbook import workbook_sheets
 from antline_api.bodies import Upload
 
 _FIRST_ROWS, _FIRST_COLUMNS = 12, 20

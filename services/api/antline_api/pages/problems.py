@@ -7,8 +7,8 @@ from flask import Blueprint, render_template, request, url_for
 
 import antline
 from antline import InvalidProblem, Options, Problem
-from antline._exports.summary import counted
-from antline._params import PARAMS
+from antline._files.write.summary import counted
+from antline._model.params import PARAMS
 from antline_api import access, bodies
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
-from antline._exports.summary import brief
+from antline._files.write.summary import brief
 from antline_api import access, bodies
 from antline_api.pages.charts import convergence, graph, yamazumi
 from antline_api.pages.problems import goal_address, load

@@ -19,7 +19,7 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
 
-from antline._exports.summary import brief, counted, percent
+from antline._files.write.summary import brief, counted, percent
 from antline_api import access, cookies, errors
 from antline_api.service import current_service
 from antline_api.studies import words

@@ -9,8 +9,8 @@ from sqlalchemy import Connection
 from werkzeug.exceptions import Conflict
 
 import antline
-from antline._document import Document as Body
-from antline._exports import RESULT_FORMATS
+from antline._files.write import RESULT_FORMATS
+from antline._model.document import Document as Body
 from antline_api import bodies, documents, openapi, watching
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download

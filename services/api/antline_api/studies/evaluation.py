@@ -8,11 +8,11 @@ from pydantic import Field, RootModel, SkipValidation, StrictBool, field_validat
 
 import antline
 from antline import Evaluation, InvalidProblem, Mistake, Problem, Result
-from antline._document import Document as Body
-from antline._document import TaskId, number, whole
-from antline._options import MixRule
-from antline._problem import MAX_TASKS, CycleTime
-from antline._result import Figures
+from antline._model.document import Document as Body
+from antline._model.document import TaskId, number, whole
+from antline._model.options import MixRule
+from antline._model.problem import MAX_TASKS, CycleTime
+from antline._model.result import Figures
 from antline_api.submission import Label
 from antline_store.tables import MANUAL, Document
 

@@ -4,13 +4,13 @@ import time
 from collections.abc import Callable
 from functools import cache
 
-from antline._errors import Infeasible, NoBalanceFound
-from antline._options import Options
-from antline._problem import Problem
-from antline._result import Result
+from antline._model.errors import Infeasible, NoBalanceFound
+from antline._model.options import Options
+from antline._model.problem import Problem
+from antline._model.result import Result
 from antline._search.auto import stages
 from antline._search.balance import metered_cycle
-from antline._search.jit import announcing_compilation
+from antline._search.compiling.jit import announcing_compilation
 from antline._search.job import Job
 from antline._search.no_balance import relaxations
 from antline._search.paper.colony import Colony

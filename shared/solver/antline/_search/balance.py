@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antline._search.jit import Ints, fill, ints, kernel
+from antline._search.compiling.jit import Ints, fill, ints, kernel
 from antline._search.line import Line
-from antline._search.rules import Rules, charge, keeps_limits, meter_size, need
+from antline._search.stations.fit import Rules, charge, keeps_limits, meter_size, need
 
 _OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 

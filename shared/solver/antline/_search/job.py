@@ -4,16 +4,16 @@ from bisect import bisect_left, bisect_right
 from fractions import Fraction
 from functools import cached_property
 
-from antline._bounds import Bounds
-from antline._errors import Infeasible
-from antline._options import Options
-from antline._precedence import work_order
-from antline._problem import Problem, predecessor_positions
-from antline._result import Goal
+from antline._instance.bounds import Bounds
+from antline._instance.ticks import Ticked
+from antline._model.errors import Infeasible
+from antline._model.options import Options
+from antline._model.precedence import work_order
+from antline._model.problem import Problem, predecessor_positions
+from antline._model.result import Goal
 from antline._search.balance import Balance, spread
 from antline._search.line import line_of
-from antline._search.rules import NOWHERE
-from antline._ticked import Ticked
+from antline._search.stations.fit import NOWHERE
 
 
 class Job:

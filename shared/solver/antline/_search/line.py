@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antline._precedence import inverted, work_order
-from antline._search.bits import add, lowest, words_for
-from antline._search.jit import Ints, ints, kernel
-from antline._search.links import Links, linked, links_of
-from antline._search.reference import by_reference
-from antline._search.rules import Rules, rules_of
-from antline._ticked import Ticked
+from antline._instance.ticks import Ticked
+from antline._model.precedence import inverted, work_order
+from antline._search.compiling.bits import add, lowest, words_for
+from antline._search.compiling.by_reference import by_reference
+from antline._search.compiling.jit import Ints, ints, kernel
+from antline._search.compiling.task_lists import Links, linked, links_of
+from antline._search.stations.fit import Rules, rules_of
 
 
 @by_reference

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from antline._document import listed
-from antline._errors import Infeasible, NoBalanceFound
-from antline._options import Options
-from antline._problem import Problem
+from antline._model.document import listed
+from antline._model.errors import Infeasible, NoBalanceFound
+from antline._model.options import Options
+from antline._model.problem import Problem
 from antline._search.job import Job
 
 _Rule = TypeVar("_Rule")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from antline._search.jit import Ints, index, inner, kernel
-from antline._search.reference import by_reference
+from antline._search.compiling.by_reference import by_reference
+from antline._search.compiling.jit import Ints, index, inner, kernel
 
 FLOOR = 1e-6  # of τ0. The objective can be negative, and pheromone must not be.
 

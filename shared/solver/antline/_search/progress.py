@@ -5,14 +5,14 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from antline._evaluate import describe
-from antline._figures import measures
-from antline._params import RankingParams
-from antline._result import HistoryRow, Result
+from antline._evaluation.evaluate import describe
+from antline._evaluation.figures import measures
+from antline._evaluation.self_check import SelfCheck
+from antline._model.params import RankingParams
+from antline._model.result import HistoryRow, Result
 from antline._search.balance import Balance
 from antline._search.job import Job
 from antline._search.no_balance import check_station_count, none_found
-from antline._self_check import SelfCheck
 
 
 class Callbacks(NamedTuple):

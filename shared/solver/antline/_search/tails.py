@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from antline._search.bits import has
-from antline._search.jit import Ints, ints, kernel
+from antline._search.compiling.bits import has
+from antline._search.compiling.jit import Ints, ints, kernel
+from antline._search.compiling.task_lists import linked
 from antline._search.line import Followers, Line
-from antline._search.links import linked
-from antline._search.rules import NOWHERE
+from antline._search.stations.fit import NOWHERE
 
 SCANNED = 2000  # past this many tasks only direct successors are scanned: all would take n² steps
 

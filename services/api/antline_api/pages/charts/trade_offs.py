@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import url_for
 
-from antline._exports.summary import counted
+from antline._files.write.summary import counted
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
 from antline_api.studies import words
 from antline_api.studies.sweep_plan import VARIABLE

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from statistics import NormalDist
 
 from antline import Problem, Task
-from antline._exports.summary import percent
+from antline._files.write.summary import percent
 from antline_api.studies.words import roughly, timed
 from antline_store.tables import Document
 

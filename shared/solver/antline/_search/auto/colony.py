@@ -11,11 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antline._search.auto.aim import Aim
-from antline._search.auto.beam import Outcome, Plan, search, widest
-from antline._search.auto.expand import Taste
-from antline._search.auto.quests import Quest
-from antline._search.auto.tastes import (
+from antline._search.auto.objectives import Quest
+from antline._search.beam.expand import Taste
+from antline._search.beam.priorities import (
     Leanings,
     exhaustive,
     fresh_leanings,
@@ -24,8 +22,10 @@ from antline._search.auto.tastes import (
     values,
     visibility,
 )
-from antline._search.chance import seeded
-from antline._search.jit import floats
+from antline._search.beam.search import Outcome, Plan, search, widest
+from antline._search.beam.subproblem import Aim
+from antline._search.compiling.jit import floats
+from antline._search.compiling.random import seeded
 from antline._search.pheromone import Evaporation, new_trail, reinforce, wear_path
 
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone

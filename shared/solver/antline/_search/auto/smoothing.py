@@ -5,16 +5,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from antline._errors import Infeasible
-from antline._search.auto.aim import HAIR, Aim, Evenness
-from antline._search.auto.annealing import Schedule, anneal
-from antline._search.auto.beam import Outcome, Plan, search, widest
+from antline._model.errors import Infeasible
 from antline._search.auto.exact import Prover
-from antline._search.auto.quests import LowestPeak
-from antline._search.auto.survey import Survey
-from antline._search.auto.tastes import exhaustive, menu_size, visibility
+from antline._search.auto.objectives import LowestPeak
 from antline._search.balance import Balance, balance_of, spread
-from antline._search.chance import seeded
+from antline._search.beam.preprocessing import Survey
+from antline._search.beam.priorities import exhaustive, menu_size, visibility
+from antline._search.beam.search import Outcome, Plan, search, widest
+from antline._search.beam.subproblem import HAIR, Aim, Evenness
+from antline._search.compiling.random import seeded
+from antline._search.local.annealing import Schedule, anneal
 from antline._search.no_balance import none_exists
 from antline._search.progress import Progress
 

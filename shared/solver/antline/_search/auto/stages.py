@@ -5,11 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from antline._search.auto.colony import Colony
-from antline._search.auto.crew import Crew, Hand
 from antline._search.auto.exact import prove
-from antline._search.auto.measures import priced, scaled
-from antline._search.auto.mender import Mender, repair_today
-from antline._search.auto.quests import (
+from antline._search.auto.objectives import (
     AnyBalance,
     FewestMoves,
     FewestStations,
@@ -17,15 +14,18 @@ from antline._search.auto.quests import (
     ShortestCycle,
     Target,
 )
-from antline._search.auto.repair import Repair
+from antline._search.auto.portfolio import Crew, Hand
+from antline._search.auto.repairing import Mender, repair_today
 from antline._search.auto.smoothing import Smoothing
-from antline._search.auto.start import first_balance
-from antline._search.auto.survey import Survey
 from antline._search.balance import balance_of
-from antline._search.jit import ints
+from antline._search.beam.packing_bounds import priced, scaled
+from antline._search.beam.preprocessing import Survey
+from antline._search.compiling.jit import ints
+from antline._search.current_line import starting_numbers, todays_balance
+from antline._search.local.repair import Repair
+from antline._search.next_fit import first_balance
 from antline._search.pheromone import new_trail, reinforce, wear_path
 from antline._search.progress import Progress
-from antline._search.today import starting_numbers, todays_balance
 
 _MAIN_QUESTS: dict[str, Callable[[Progress, Survey], Quest]] = {
     "fewest_stations": FewestStations,

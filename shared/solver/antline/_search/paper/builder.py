@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from antline._search.jit import Floats, Ints, fill, index, inner, ints, spliced
+from antline._search.compiling.by_reference import by_reference
+from antline._search.compiling.jit import Floats, Ints, fill, index, inner, ints, spliced
 from antline._search.line import Line
-from antline._search.reference import by_reference
-from antline._search.rules import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
+from antline._search.stations.fit import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
 
 
 @by_reference

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from antline._params import AcoParams
-from antline._search.chance import Chance, below, seeded, uniform
-from antline._search.jit import Floats, Ints, floats, index, inner, ints, kernel
+from antline._model.params import AcoParams
+from antline._search.compiling.by_reference import by_reference
+from antline._search.compiling.jit import Floats, Ints, floats, index, inner, ints, kernel
+from antline._search.compiling.random import Chance, below, seeded, uniform
 from antline._search.line import Line, followers_of
 from antline._search.paper.builder import (
     AVAILABLE,
@@ -22,7 +23,6 @@ from antline._search.paper.ranking import BEST, Ranking, Tally, count_in
 from antline._search.paper.urgency import Temper, draw_temper, most_urgent, pulls
 from antline._search.pheromone import Evaporation, Trail, level, new_trail, reinforce, wear
 from antline._search.progress import Progress
-from antline._search.reference import by_reference
 from antline._search.tails import last_numbers
 
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from antline._params import GaParams
-from antline._search.chance import Chance, below, seeded, uniform
-from antline._search.jit import Floats, copy, floats, inner, kernel
+from antline._model.params import GaParams
+from antline._search.compiling.jit import Floats, copy, floats, inner, kernel
+from antline._search.compiling.random import Chance, below, seeded, uniform
 from antline._search.paper.iterate import Heuristic
 from antline._search.paper.ranking import Ranking, Tally, beats, decode
 from antline._search.progress import Progress

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from antline._search.balance import Balance, balance_of
+from antline._search.current_line import todays_balance
 from antline._search.paper.builder import new_builder
 from antline._search.paper.ranking import (
     BEST,
@@ -18,7 +19,6 @@ from antline._search.paper.ranking import (
     ranking_at,
 )
 from antline._search.progress import Progress
-from antline._search.today import todays_balance
 
 _STEPS_A_CALL = 10_000_000  # a balance takes up to n² steps to build
 

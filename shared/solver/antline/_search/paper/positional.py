@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from antline._search.jit import floats
+from antline._search.compiling.jit import floats
 from antline._search.line import followers_of
 from antline._search.paper.iterate import Heuristic
 from antline._search.paper.ranking import Ranking, Tally, decode

@@ -3,8 +3,9 @@
 import math
 from typing import NamedTuple
 
-from antline._params import RankingParams
-from antline._search.jit import Floats, Ints, copy, floats, inner, ints, kernel
+from antline._model.params import RankingParams
+from antline._model.times import MILLION
+from antline._search.compiling.jit import Floats, Ints, copy, floats, inner, ints, kernel
 from antline._search.job import Job
 from antline._search.line import Line
 from antline._search.paper.builder import (
@@ -14,7 +15,6 @@ from antline._search.paper.builder import (
     build_by_priority,
     station_loads,
 )
-from antline._times import MILLION
 
 
 class Ranking(NamedTuple):

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from antline._search.chance import Chance, below, uniform
-from antline._search.jit import Ints, inner
+from antline._search.compiling.jit import Ints, inner
+from antline._search.compiling.random import Chance, below, uniform
+from antline._search.compiling.task_lists import linked
 from antline._search.line import Line
-from antline._search.links import linked
 from antline._search.paper.builder import MOVES, NUMBER, Builder
-from antline._search.rules import NOWHERE
+from antline._search.stations.fit import NOWHERE
 
 
 class Temper(NamedTuple):

@@ -1,0 +1,164 @@
+"""The two formats of the public benchmark sets: Scholl's .IN2 and Otto's .alb."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import NamedTuple
+
+from antline._files.read.draft import Draft
+from antline._files.read.limits import MAX_ROWS, check_tasks
+from antline._files.read.report import Part, Place, Report, quoted, refuse
+from antline._model.problem import Problem
+
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_PAIR = re.compile(r"([0-9]{1,9})\s*[,;\s]\s*([0-9]{1,9})")
+_TASK_TIME = re.compile(r"([0-9]{1,9})\s*[:\s]\s*(\S+)")
+_END_MARK = re.compile(r"-1\s*[,;\s]\s*-1\b")
+_SETTINGS = {"<cycle time>": "cycle_time", "<number of stations>": "stations"}
+_GROUPS = {"<linked tasks>": "together", "<incompatible tasks>": "apart"}
+_SECTIONS = {"<number of tasks>", "<task times>", "<precedence relations>", *_SETTINGS, *_GROUPS}
+_STATISTICS = {"<order strength>"}
+
+
+class _Line(NamedTuple):
+    place: Place
+    text: str
+
+
+def read_in2(text: str, report: Report) -> Problem:
+    """The task count, a time a line, then `i,j` pairs up to `-1,-1`."""
+    report.format = "Scholl's .IN2"
+    everything = _lines(text)
+    lines = list(takewhile(lambda line: not _END_MARK.match(line.text), everything))
+    if not lines:
+        refuse("an .IN2 file begins with its number of tasks")
+    count = _count(lines[0])
+    times, pairs = lines[1 : count + 1], lines[count + 1 :]
+    if pairs and "," not in pairs[0].text and _NUMBER.fullmatch(pairs[0].text):
+        refuse(f"the file announces {count} tasks, but has more times than that", pairs[0].place)
+    given = list(takewhile(lambda line: not _PAIR.fullmatch(line.text), times))
+    if len(given) < count:
+        refuse(f"the file announces {count} tasks, but has {len(given)} times", lines[0].place)
+
+    draft = Draft(report)
+    for number, line in enumerate(times, start=1):
+        _add_task(draft, str(number), line, report)
+    _add_pairs(draft, pairs, report)
+    report.taken.append(Part("times", times[0].place))
+    if pairs:
+        report.taken.append(Part("precedence pairs", pairs[0].place))
+    if len(everything) == len(lines):
+        report.warn("the end mark -1,-1 is missing, so the file may have been cut short")
+    elif rest := everything[len(lines) + 1 :]:
+        report.ignored.append(Part("text after the end mark", rest[0].place, rest[0].text))
+    return draft.problem()
+
+
+def read_alb(text: str, report: Report) -> Problem:
+    """Sections headed by `<name>`, up to `<end>`."""
+    report.format = ".alb"
+    sections = _sections(_lines(text), report)
+    if "<task times>" not in sections:
+        report.fault("the section <task times> is missing or empty")
+    draft = Draft(report)
+    for name, setting in _SETTINGS.items():
+        if line := _only_line(sections, name, report):
+            draft.set(setting, _number(line, name, report, otherwise=1), line.place)
+
+    times = sections.get("<task times>", [])
+    if (line := _only_line(sections, "<number of tasks>", report)) and _count(line) != len(times):
+        cause = f"<number of tasks> is {line.text}, but <task times> has {len(times)}"
+        report.fault(cause, line.place)
+    for line in times:
+        if found := _TASK_TIME.fullmatch(line.text):
+            _add_task(draft, str(int(found[1])), _Line(line.place, found[2]), report)
+        else:
+            report.fault(f"expected a task and its time, not {quoted(line.text)}", line.place)
+    if "<precedence relations>" not in sections:
+        report.warn("there are no <precedence relations>, so the tasks may be done in any order")
+    _add_pairs(draft, sections.get("<precedence relations>", []), report)
+    for name, rule in _GROUPS.items():
+        for pair, place in _pairs(sections.get(name, []), report):
+            draft.add_group(rule, pair, place)
+    return draft.problem()
+
+
+def _lines(text: str) -> list[_Line]:
+    if text.count("\n") > 2 * MAX_ROWS:
+        refuse(f"the file has more than {2 * MAX_ROWS:,} lines, which is the limit")
+    stripped = (" ".join(line.split()).strip("\x1a") for line in text.split("\n"))
+    return [_Line(Place(line=n), line) for n, line in enumerate(stripped, start=1) if line]
+
+
+def _sections(lines: list[_Line], report: Report) -> dict[str, list[_Line]]:
+    """The lines of each section that has any and that Antline honours."""
+    found: list[tuple[str, Place, list[_Line]]] = []
+    for position, line in enumerate(lines):
+        if line.text.startswith("<") and line.text.endswith(">"):
+            name = f"<{line.text[1:-1].strip().lower()}>"
+            if name == "<end>":
+                if rest := lines[position + 1 :]:
+                    report.warn("what follows <end> is ignored", rest[0].place)
+                break
+            found.append((name, line.place, []))
+        elif found:
+            found[-1][2].append(line)
+        else:
+            report.ignored.append(Part("text before the first section", line.place, line.text))
+    else:
+        report.warn("<end> is missing, so the file may have been cut short")
+
+    sections = {}
+    for name, place, content in found:
+        if not content or name in _STATISTICS:
+            report.ignored.append(Part("a statistic" if content else "empty section", place, name))
+        elif name not in _SECTIONS:
+            report.fault(f"Antline cannot honour the section {quoted(name)}", place)
+        elif name in sections:
+            report.fault(f"the section {name} is given twice", place)
+        else:
+            sections[name] = content
+            report.taken.append(Part(name[1:-1], place, name))
+    return sections
+
+
+def _only_line(sections: dict[str, list[_Line]], name: str, report: Report) -> _Line | None:
+    lines = sections.get(name, [])
+    if len(lines) > 1:
+        report.fault(f"{name} must hold one number", lines[1].place)
+    return lines[0] if lines else None
+
+
+def _count(line: _Line) -> int:
+    if not re.fullmatch("0*[1-9][0-9]{0,17}", line.text[:30]):
+        refuse(f"expected the number of tasks, not {quoted(line.text)}", line.place)
+    check_tasks(int(line.text[:30]), line.place)
+    return int(line.text[:30])
+
+
+def _number(line: _Line, what: str, report: Report, otherwise: float = 0) -> float:
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", line.text):
+        report.fault(f"{what} {line.text} may be a decimal or thousands: use a point", line.place)
+    elif _NUMBER.fullmatch(line.text):
+        return float(line.text.replace(",", "."))
+    else:
+        report.fault(f"{what} must be a number, not {quoted(line.text)}", line.place)
+    return otherwise
+
+
+def _add_task(draft: Draft, task: str, line: _Line, report: Report) -> None:
+    time = _number(line, f"the time of task {task}", report)
+    draft.add_task({"id": task, "time": time}, {"id": line.place, "time": line.place})
+
+
+def _add_pairs(draft: Draft, lines: list[_Line], report: Report) -> None:
+    for (before, after), place in _pairs(lines, report):
+        draft.add_pair(before, after, place)
+
+
+def _pairs(lines: list[_Line], report: Report) -> Iterator[tuple[list[str], Place]]:
+    for line in lines:
+        if found := _PAIR.fullmatch(line.text):
+            yield [str(int(task)) for task in found.groups()], line.place
+        elif not _END_MARK.match(line.text):
+            report.fault(f"expected a pair such as 1,2, not {quoted(line.text)}", line.place)

@@ -1,0 +1,34 @@
+"""The problem document as a JSON file."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from antline._files.read.report import Part, Place, Report, quoted, refuse
+from antline._model.problem import Problem
+
+
+def read_json(text: str, report: Report) -> Problem:
+    report.format = "JSON"
+    try:
+        document = json.loads(text, object_pairs_hook=_each_field_once)
+    except json.JSONDecodeError as error:
+        cause = f"this is not valid JSON at column {error.colno}: {error.msg}"
+        refuse(cause, Place(line=error.lineno))
+    except RecursionError:
+        refuse("the JSON is nested too deeply to be a problem document")
+    except ValueError:
+        refuse("the JSON holds a number with too many digits")
+    if isinstance(document, dict) and "station_count" in document and "tasks" not in document:
+        refuse("this is a result, which has no task times: give the problem, or its xlsx export")
+    report.taken.append(Part("everything"))
+    return Problem.from_dict(document)
+
+
+def _each_field_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        owner = f"task {quoted(str(fields['id']))}" if "id" in fields else "one object"
+        refuse(f"the field {quoted(name)} is given twice in {owner}")
+    return fields

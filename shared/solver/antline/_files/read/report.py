@@ -1,0 +1,137 @@
+"""What a reader is told, and what it tells: the reading of a file, or its mistakes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NoReturn
+
+from antline._model.errors import InvalidProblem, Mistake
+from antline._model.problem import Problem
+
+_MOST_MISTAKES = 10_000
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has settled about a file. The fields are keywords of `read`."""
+
+    sheet: str | None = None
+    id_column: str | None = None
+    time_column: str | None = None
+    predecessors_column: str | None = None
+    encoding: str | None = None
+    models: Mapping[str, float] | None = None
+
+    @property
+    def unlinked(self) -> bool:
+        """Whether the user says that the table has no precedence."""
+        return (self.predecessors_column or "").strip().casefold() == "none"
+
+
+@dataclass(frozen=True)
+class Place:
+    """A cell or range of a sheet, or a line of a text. A text file's one sheet has no name."""
+
+    sheet: str | None = None
+    cell: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        parts = [
+            "" if self.sheet is None else f"sheet {self.sheet!r}",
+            "" if self.line is None else f"line {self.line}",
+            f"cell{'s' * (':' in self.cell)} {self.cell}" if self.cell else "",
+        ]
+        return ", ".join(filter(None, parts))
+
+
+NOWHERE = Place()
+
+
+@dataclass(frozen=True)
+class FileMistake(Mistake):
+    """A mistake at its place. Where a keyword of `read` settles it, `choices` are its values."""
+
+    sheet: str | None = None
+    cell: str | None = None
+    line: int | None = None
+    option: str | None = None
+    choices: tuple[str, ...] = ()
+
+
+def mistake(
+    cause: str,
+    place: Place = NOWHERE,
+    *,
+    pointer: str = "",
+    option: str | None = None,
+    choices: tuple[str, ...] = (),
+) -> FileMistake:
+    detail = f"{place}: {cause}" if str(place) else cause
+    return FileMistake(pointer, detail, place.sheet, place.cell, place.line, option, choices)
+
+
+def refuse(
+    cause: str, place: Place = NOWHERE, *, option: str | None = None, choices: tuple[str, ...] = ()
+) -> NoReturn:
+    raise InvalidProblem([mistake(cause, place, option=option, choices=choices)]) from None
+
+
+def quoted(text: str, longest: int = 60) -> str:
+    """The user's text for a message: cut short, and with control characters spelt out."""
+    return repr(text if len(text) <= longest else text[:longest] + "…")
+
+
+@dataclass(frozen=True)
+class Part:
+    """A part of a file: what it is to the reader, where it is, and the text that heads it."""
+
+    what: str
+    place: Place = NOWHERE
+    label: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """A problem, and how it was found in its file."""
+
+    problem: Problem
+    format: str
+    encoding: str | None
+    taken: tuple[Part, ...]
+    ignored: tuple[Part, ...]
+    warnings: tuple[str, ...]
+
+
+@dataclass
+class Report:
+    """Gathers what the steps of one reading have to say."""
+
+    format: str = ""
+    encoding: str | None = None
+    taken: list[Part] = field(default_factory=list)
+    ignored: list[Part] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    mistakes: list[FileMistake] = field(default_factory=list)
+
+    def warn(self, cause: str, place: Place = NOWHERE) -> None:
+        self.warnings.append(mistake(cause, place).detail)
+
+    def fault(self, cause: str, place: Place = NOWHERE) -> None:
+        """Note a mistake and read on, so that the user hears of them all at once."""
+        self.mistakes.append(mistake(cause, place))
+        if len(self.mistakes) >= _MOST_MISTAKES:
+            last = mistake(f"reading stopped after {_MOST_MISTAKES:,} mistakes")
+            raise InvalidProblem([*self.mistakes, last])
+
+    def has_taken(self, sheet: str | None) -> bool:
+        return any(part.place.sheet == sheet for part in self.taken)
+
+    def reading(self, problem: Problem) -> Reading:
+        return Reading(
+            problem=problem,
+            format=self.format,
+            encoding=self.encoding,
+            taken=tuple(self.taken),
+            ignored=tuple(self.ignored),
+            warnings=tuple(self.warnings),
+        )

@@ -1,0 +1,119 @@
+"""A table on a sheet: its columns, and the rows under its header."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import islice
+
+from antline._files.read.report import Part, Place, Report, quoted
+from antline._files.read.tables.sheet import Sheet, column_letter
+from antline._files.read.tables.times import amount
+from antline._files.read.tables.words import Meaning, folded, meaning, says_none
+
+NAMING = ("id", "task", "index", "name")
+LINKING = ("predecessors", "successors", "related", "before", "after")
+SAMPLE_ROWS = 300
+_TELLING = {*NAMING, *LINKING, "time"}
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    title: str = ""
+    role: str | None = None
+    unit: str | None = field(default=None, compare=False)
+
+    @property
+    def stem(self) -> str:
+        """What Pred 1 and Pred 2 have in common."""
+        return re.sub(r"\d+", "", folded(self.title[:200]))
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`rows` are those under the header that hold anything, up to `end`, where another begins."""
+
+    sheet: Sheet
+    header_rows: tuple[int, ...]
+    columns: list[Column]
+    rows: list[int]
+    end: int
+    taken: set[Column] = field(default_factory=set)
+    _texts: dict[int, list[str]] = field(default_factory=dict)
+
+    @cached_property
+    def roles(self) -> set[str]:
+        return known_roles(column.title for column in self.columns)
+
+    def having(self, *roles: str | None) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def texts(self, column: Column) -> list[str]:
+        """A column's text in each of `rows`."""
+        if column.index not in self._texts:
+            self._texts[column.index] = [self.sheet.text(row, column.index) for row in self.rows]
+        return self._texts[column.index]
+
+    def sample(self, column: Column) -> dict[int, str]:
+        """The first cells of a column that say something, by row."""
+        cells = zip(self.rows, self.texts(column), strict=True)
+        return dict(islice((c for c in cells if c[1] and not says_none(c[1])), SAMPLE_ROWS))
+
+    def numbers(self, column: Column) -> list[float]:
+        """The numbers of the sample, if it is mostly numbers."""
+        found = [amount(self.sheet.cell(row, column.index)) for row in self.sample(column)]
+        numbers = [number.value for number in found if number]
+        return numbers if 2 * len(numbers) >= len(found) else []
+
+    def overflow(self, links: list[Column], free: list[Column]) -> list[Column]:
+        """Columns with no header into which a list runs on, one id a cell."""
+        found: list[Column] = []
+        unheaded = {column.index: column for column in free if not column.title}
+        last = links[-1] if links else None
+        while last and (column := unheaded.get(last.index + 1)):
+            cells = [(a, b) for a, b in zip(self.texts(last), self.texts(column), strict=True) if b]
+            firsts = {text for text in self.texts(links[0]) if not says_none(text)}
+            digits, longest = _has_digits(firsts), max(map(len, firsts), default=0) + 4
+            fitting = sum(
+                bool(a) and _has_digits([b]) == digits and len(b) <= longest for a, b in cells
+            )
+            if not cells or fitting < len(cells) * 0.8:
+                break
+            found.append(last := column)
+        return found
+
+    def head(self, column: Column) -> Place:
+        return self.sheet.place((self.header_rows or self.rows)[0], column.index)
+
+    def letter(self, column: Column) -> str:
+        return f"{column.index + 1}" if self.sheet.turned else column_letter(column.index)
+
+    def label(self, column: Column) -> str:
+        """A column for a message."""
+        where = f"{'row' if self.sheet.turned else 'column'} {self.letter(column)}"
+        return f"{quoted(column.title)} ({where})" if column.title else where
+
+    def part(self, what: str, column: Column, rows: list[int]) -> Part:
+        place = self.sheet.span((rows[0], column.index), (rows[-1], column.index))
+        return Part(what, place, column.title)
+
+    def take(self, what: str, column: Column, rows: list[int], report: Report) -> None:
+        self.taken.add(column)
+        report.taken.append(self.part(what, column, rows))
+
+
+def _has_digits(texts: Collection[str]) -> bool:
+    return any(re.search(r"\d", text) for text in texts)
+
+
+def known_roles(texts: Iterable[str]) -> set[str]:
+    """The roles that mark a row as the header of tasks or of pairs."""
+    roles = (found.role for found in meanings(list(texts)))
+    return {"time" if role == "cycle" else role for role in roles if role} & _TELLING
+
+
+def meanings(titles: list[str]) -> list[Meaning]:
+    """In a row of ids such as A to L, the H is no hour."""
+    letters = {title for title in titles if len(title) == 1 and "A" <= title.upper() <= "Z"}
+    return [Meaning() if len(letters) > 5 and t in letters else meaning(t) for t in titles]

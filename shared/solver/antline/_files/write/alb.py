@@ -1,0 +1,60 @@
+"""A problem in the .alb format, which knows tasks only by the numbers 1 to n."""
+
+from itertools import combinations, pairwise
+
+from antline._files.write.tables import decimal
+from antline._model.errors import InvalidProblem, Mistake
+from antline._model.precedence import work_order
+from antline._model.problem import MAX_PAIRS, Problem, predecessor_positions
+
+_NO_SECTION = ("models", "station_limits")
+_NO_SECTION_OF_TASKS = ("times", "time_stddev", "allowed_stations", "uses", "current_station")
+
+
+def problem_alb(problem: Problem) -> bytes:
+    _check_holds(problem)
+    numbers = _numbers(problem)
+    linked = (pair for group in problem.together or () for pair in pairwise(group))
+    incompatible = (pair for group in problem.apart or () for pair in combinations(group, 2))
+    tasks = {task.id: task for task in problem.tasks}
+    sections = {
+        "number of tasks": [str(len(tasks))],
+        "cycle time": None if problem.cycle_time is None else [decimal(problem.cycle_time)],
+        "number of stations": None if problem.stations is None else [str(problem.stations)],
+        "task times": [
+            f"{n} {decimal(problem.mean_time(tasks[task]))}" for task, n in numbers.items()
+        ],
+        "precedence relations": [
+            f"{numbers[before]},{number}"
+            for task, number in numbers.items()
+            for before in tasks[task].predecessors
+        ],
+        "linked tasks": [f"{numbers[a]},{numbers[b]}" for a, b in linked] or None,
+        "incompatible tasks": [f"{numbers[a]},{numbers[b]}" for a, b in incompatible] or None,
+        "end": [],
+    }
+    parts = ([f"<{name}>", *lines] for name, lines in sections.items() if lines is not None)
+    return ("\n\n".join("\n".join(part) for part in parts) + "\n").encode()
+
+
+def _check_holds(problem: Problem) -> None:
+    fields = [name for name in _NO_SECTION if getattr(problem, name)] + [
+        name
+        for name in _NO_SECTION_OF_TASKS
+        if any(getattr(task, name) not in (None, {}) for task in problem.tasks)
+    ]
+    # The format has pairs for groups, and a problem counts each as a group and two ids.
+    if 3 * sum(len(group) * (len(group) - 1) // 2 for group in problem.apart or ()) > MAX_PAIRS:
+        fields.append("groups of apart this large")
+    if fields:
+        detail = f"the .alb format cannot hold {', '.join(fields)}: export as json or xlsx"
+        raise InvalidProblem([Mistake("/format", detail)])
+
+
+def _numbers(problem: Problem) -> dict[str, int]:
+    """The ids themselves where they are 1 to n, else a numbering in a workable order."""
+    ids = [task.id for task in problem.tasks]
+    if set(ids) == {str(number) for number in range(1, len(ids) + 1)}:
+        return {task: int(task) for task in ids}
+    order = work_order(predecessor_positions(problem))
+    return {ids[position]: number for number, position in enumerate(order, start=1)}

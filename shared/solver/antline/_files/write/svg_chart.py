@@ -1,0 +1,229 @@
+"""The station-load chart as an SVG picture that needs no script, style sheet or font file."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from antline._files.write.marks import (
+    CYCLE_COLOUR,
+    MOVED_COLOUR,
+    TASK_COLOURS,
+    Marks,
+    chart_marks,
+    chart_stations,
+)
+from antline._files.write.summary import brief, counted, percent
+from antline._files.write.tables import Placed, decimal, placed_tasks, with_unit
+from antline._model.problem import Problem
+from antline._model.result import Result
+
+_INK, _FAINT_INK, _STEM, _GRID = "#1f2933", "#52606d", "#9aa5b1", "#e4e7eb"
+_LEFT, _TOP, _RIGHT, _BOTTOM, _HEIGHT = 84, 72, 24, 68, 380
+_KEY_HEIGHT = 22
+_NARROWEST, _WIDEST = 560, 1600
+_LETTER = 6.8  # the width of an average character of the labels
+_CORNERS = {
+    "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
+    "diamond": ((0, -1.25), (1.25, 0), (0, 1.25), (-1.25, 0)),
+    "triangle": ((0, -1.2), (1.15, 0.9), (-1.15, 0.9)),
+    "long_dash": ((-1.6, -0.25), (1.6, -0.25), (1.6, 0.25), (-1.6, 0.25)),
+}
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class _Plot:
+    """The area inside the axes."""
+
+    width: float
+    positions: dict[int, int]  # along the axis, by station number
+    top_time: float
+
+    @property
+    def slot(self) -> float:
+        return self.width / len(self.positions)
+
+    @property
+    def bar(self) -> float:
+        return min(self.slot * 0.76, 96)
+
+    def y(self, time: float) -> float:
+        return _TOP + _HEIGHT * (1 - time / self.top_time)
+
+    def centre(self, station: int) -> float:
+        return _LEFT + (self.positions[station] + 0.5) * self.slot
+
+
+class _Key(NamedTuple):
+    """An entry of the legend, and where it stands in it."""
+
+    marks: Marks
+    x: float
+    y: int
+
+
+def load_chart(problem: Problem, result: Result) -> bytes:
+    numbers, marks = chart_stations(result), chart_marks(result)
+    inner = min(max(len(numbers) * 92, _NARROWEST), _WIDEST)
+    loads = [result.cycle_time, result.bottleneck_time, *(max(m.loads.values()) for m in marks)]
+    positions = {number: position for position, number in enumerate(numbers)}
+    plot = _Plot(inner, positions, 1.08 * max(loads) or 1)
+    keys = _keys(marks, bool(result.moves), inner)
+    width = _LEFT + inner + _RIGHT
+    height = _TOP + _HEIGHT + _BOTTOM + (keys[-1].y + _KEY_HEIGHT if keys else 0)
+    title = problem.name or "Station loads"
+    svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
+    _set(svg, width=width, height=height, viewBox=f"0 0 {width} {height}", fill=_INK)
+    _set(svg, font_family="Helvetica, Arial, sans-serif", font_size=12, text_anchor="middle")
+    _add(svg, "title", title)
+    _add(svg, "rect", width=width, height=height, fill="white")
+
+    heading = _fitted(title, inner / 1.6)
+    _add(svg, "text", heading, x=_LEFT, y=32, font_size=18, font_weight="bold", text_anchor="start")
+    figures = f"{counted(result.station_count, 'station')}, efficiency {result.efficiency:.1%}"
+    if result.on_time_chance is not None:
+        figures += f", on time {percent(result.on_time_chance)}"
+    _add(svg, "text", figures, x=_LEFT, y=54, fill=_FAINT_INK, font_size=13, text_anchor="start")
+    _axes(svg, plot, problem)
+    for order, placed in enumerate(placed_tasks(problem, result)):
+        _task(svg, plot, placed, MOVED_COLOUR if placed.moved else TASK_COLOURS[order % 2])
+    _cycle_line(svg, plot, problem, result)
+    _loads(svg, plot, result, under=bool(marks))
+    _marks(svg, plot, marks, {station.number: station.load for station in result.stations})
+    for key in keys:
+        x, y = _LEFT + key.x, _TOP + _HEIGHT + _BOTTOM + key.y
+        _symbol(svg, key.marks, x + 6, y + 4, 5)
+        _add(svg, "text", key.marks.label, x=x + 18, y=y + 8, text_anchor="start")
+    return bytes(tostring(svg, encoding="utf-8", xml_declaration=True)) + b"\n"
+
+
+def _axes(svg: Element, plot: _Plot, problem: Problem) -> None:
+    step = max(_round_step(plot.top_time / 7), 0.000001)
+    for tick in range(int(plot.top_time / step) + 1):
+        y = plot.y(tick * step)
+        _add(svg, "line", x1=_LEFT, x2=_LEFT + plot.width, y1=y, y2=y, stroke=_GRID)
+        _add(svg, "text", decimal(tick * step), x=_LEFT - 8, y=y + 4, text_anchor="end")
+    turn = f"translate(18 {_TOP + _HEIGHT / 2}) rotate(-90)"
+    _add(svg, "text", with_unit("Load", problem), transform=turn, fill=_FAINT_INK)
+
+    floor = plot.y(0)
+    room = _LETTER * (len(str(max(plot.positions))) + 1.5)
+    every = max(int(_round_step(room / plot.slot)), 1)
+    for number in list(plot.positions)[every - 1 :: every]:
+        _add(svg, "text", str(number), x=plot.centre(number), y=floor + 18)
+    _add(svg, "text", "Station", x=_LEFT - 8, y=floor + 18, fill=_FAINT_INK, text_anchor="end")
+
+
+def _loads(svg: Element, plot: _Plot, result: Result, under: bool) -> None:
+    """Each station's chance and load, where they fit: the load over its bar, or `under` it."""
+    floor, line = plot.y(0), plot.y(result.cycle_time)
+    rows = {"Load": [brief(station.load) for station in result.stations]}
+    if result.on_time_chance is not None:
+        rows["On time"] = [percent(station.on_time_chance or 0) for station in result.stations]
+    y = floor + 18
+    for name, labels in rows.items():
+        if max(map(_width, labels)) + 4 >= plot.slot:
+            continue
+        if below := under or name != "Load":
+            y += 17
+            _add(svg, "text", name, x=_LEFT - 8, y=y, fill=_FAINT_INK, text_anchor="end")
+        for station, label in zip(result.stations, labels, strict=True):
+            # A label that the cycle line would strike through goes above that line.
+            top = plot.y(station.load)
+            above = (line if 0 < top - line < 18 else top) - 5
+            _add(svg, "text", label, x=plot.centre(station.number), y=y if below else above)
+
+
+def _task(svg: Element, plot: _Plot, placed: Placed, colour: str) -> None:
+    task, number, width = placed.task, placed.station.number, plot.bar
+    x, top = plot.centre(number), plot.y(placed.end)
+    height = plot.y(placed.start) - top
+    bar = _add(svg, "rect", x=x - width / 2, y=top, width=width, height=height, fill=colour)
+    if width > 4 and height > 2:
+        _set(bar, stroke="white", stroke_width=0.6)
+    label = f"{task.id} {task.name}" if task.name else task.id
+    moved = f", moved from station {task.current_station}" if placed.moved else ""
+    _add(bar, "title", f"Station {number}: {label}, {decimal(placed.end - placed.start)}{moved}")
+    if height >= 13 and (width >= 40 or _width(task.id) <= width):
+        text = _add(svg, "text", _fitted(task.id, width), x=x, y=top + height / 2 + 4, fill="white")
+        if placed.moved:
+            _set(text, font_style="italic")
+
+
+def _marks(svg: Element, plot: _Plot, marks: list[Marks], loads: dict[int, float]) -> None:
+    """In the gap beside each bar, and staggered, so that they hide no label nor each other."""
+    size, gap = min(max(plot.slot / 8, 1.5), 5), min(plot.slot - plot.bar, 30)
+    for number in plot.positions:
+        # A stem ties the marks that stand above a bar to it.
+        highest = max((series.loads.get(number, 0) for series in marks), default=0)
+        if highest > (load := loads.get(number, 0)):
+            x, ends = plot.centre(number) + plot.bar / 2, (plot.y(load), plot.y(highest))
+            _add(svg, "line", x1=x, x2=x, y1=ends[0], y2=ends[1], stroke=_STEM)
+    for order, series in enumerate(marks):
+        for number, load in series.loads.items():
+            x = plot.centre(number) + plot.bar / 2 + 0.7 * gap * order / len(marks)
+            symbol = _symbol(svg, series, x, plot.y(load), size)
+            _add(symbol, "title", f"Station {number}, {series.label}: {decimal(load)}")
+
+
+def _symbol(svg: Element, marks: Marks, x: float, y: float, size: float) -> Element:
+    paint = {"fill": marks.colour, "stroke": _INK, "stroke_width": f"{size / 6:.2f}"}
+    if marks.shape == "circle":
+        return _add(svg, "circle", cx=x, cy=y, r=size, **paint)
+    corners = (f"{x + dx * size:.1f},{y + dy * size:.1f}" for dx, dy in _CORNERS[marks.shape])
+    return _add(svg, "polygon", points=" ".join(corners), **paint)
+
+
+def _keys(marks: list[Marks], moves: bool, width: float) -> list[_Key]:
+    """The legend, in as many rows as it takes."""
+    keys, x, y = [], 0.0, 0
+    for entry in [Marks("Moved task", "square", MOVED_COLOUR, {})] * moves + marks:
+        label = _fitted(entry.label, 200)
+        if x + _width(label) + 18 > width:
+            x, y = 0, y + _KEY_HEIGHT
+        keys.append(_Key(entry._replace(label=label), x, y))
+        x += _width(label) + 34
+    return keys
+
+
+def _cycle_line(svg: Element, plot: _Plot, problem: Problem, result: Result) -> None:
+    y, right = plot.y(result.cycle_time), _LEFT + plot.width
+    stroke = {"stroke": CYCLE_COLOUR, "stroke_width": "1.5", "stroke_dasharray": "6 4"}
+    _add(svg, "line", x1=_LEFT, x2=right, y1=y, y2=y, **stroke)
+    label = f"Cycle time {decimal(result.cycle_time)} {(problem.time_unit or '')[:12]}".strip()
+    _add(svg, "text", label, x=right, y=54, fill=CYCLE_COLOUR, text_anchor="end")
+    key = right - _width(label) - 4
+    _add(svg, "line", x1=key - 26, x2=key, y1=50, y2=50, **stroke)
+
+
+def _round_step(least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 and so on, or of their tenths, that reaches `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= least)
+
+
+def _width(text: str) -> float:
+    return _LETTER * sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _fitted(text: str, room: float) -> str:
+    if _width(text) <= room:
+        return text
+    while text and _width(text + "…") > room:
+        text = text[: min(len(text) - 1, int(room / _LETTER))]
+    return text + "…"
+
+
+def _add(parent: Element, tag: str, text: str = "", /, **attributes: str | float) -> Element:
+    element = SubElement(parent, tag)
+    element.text = _NOT_XML.sub("\ufffd", text)
+    _set(element, **attributes)
+    return element
+
+
+def _set(element: Element, **attributes: str | float) -> None:
+    for name, value in attributes.items():
+        element.set(name.replace("_", "-"), value if isinstance(value, str) else f"{value:.6g}")

@@ -1,0 +1,152 @@
+"""The tables that the workbook, the CSV file and the command share."""
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Generic, NamedTuple, TypeVar
+
+from antline._files.read.own_sheets import MODEL_PREFIX, USE_PREFIX
+from antline._model.problem import Problem, Task
+from antline._model.result import Result, Station
+from antline._model.times import from_millionths, to_millionths
+
+Value = str | float | None
+Row = list[Value]
+Subject = TypeVar("Subject")
+
+
+class Share(float):
+    """A number to show as a percentage."""
+
+
+class Column(NamedTuple, Generic[Subject]):
+    header: str
+    value: Callable[[Subject], Value]
+
+
+class Placed(NamedTuple):
+    """A task at its station, with the times at which it starts and ends there."""
+
+    task: Task
+    station: Station
+    start: float
+    end: float
+
+    @property
+    def moved(self) -> bool:
+        return self.task.current_station not in (None, self.station.number)
+
+
+def placed_tasks(problem: Problem, result: Result) -> Iterator[Placed]:
+    """Station by station, in working order. Times are weighted by demand."""
+    tasks = {task.id: task for task in problem.tasks}
+    for station in result.stations:
+        end = 0
+        for task in (tasks[task_id] for task_id in station.tasks):
+            start, end = end, end + to_millionths(problem.mean_time(task))
+            yield Placed(task, station, from_millionths(start), from_millionths(end))
+
+
+def with_unit(header: str, problem: Problem) -> str:
+    unit = problem.time_unit or ""
+    return f"{header} ({unit})" if re.fullmatch(r"[^()\[\]{}%\n]{1,20}", unit) else header
+
+
+def task_columns(problem: Problem, noted: bool = False) -> list[Column[Task]]:
+    """Each field that some task has. With `noted`, the headers carry the demands and the limits."""
+
+    def entry(field: str, name: str) -> Callable[[Task], Value]:
+        return lambda task: (getattr(task, field) or {}).get(name)
+
+    def note(word: str, amounts: dict[str, float] | None, name: str) -> str:
+        return f" ({word} {decimal(amounts[name])})" if noted and amounts else ""
+
+    used = (name for task in problem.tasks for name in task.uses or ())
+    optional: list[Column[Task]] = [
+        Column(with_unit("Std dev", problem), lambda task: task.time_stddev),
+        Column("Current station", lambda task: task.current_station),
+        Column("Allowed stations", lambda task: station_list(task.allowed_stations or ()) or None),
+    ]
+    return [
+        Column("ID", lambda task: task.id),
+        Column("Name", lambda task: task.name),
+        # A task that every model skips has no time to show in their columns.
+        Column(with_unit("Time", problem), lambda task: 0 if task.times == {} else task.time),
+        Column("Predecessors", lambda task: id_list(task.predecessors)),
+        *(
+            Column(
+                MODEL_PREFIX + model + note("demand", problem.models, model), entry("times", model)
+            )
+            for model in problem.models or ()
+        ),
+        *(c for c in optional if any(c.value(task) is not None for task in problem.tasks)),
+        *(
+            Column(
+                USE_PREFIX + name + note("limit", problem.station_limits, name), entry("uses", name)
+            )
+            for name in problem.station_limits or dict.fromkeys(used)
+        ),
+    ]
+
+
+def placing_columns(problem: Problem, result: Result) -> list[Column[Placed]]:
+    """What a balance says of each task, after its station."""
+    columns: list[Column[Placed]] = [
+        Column(with_unit("Start", problem), lambda placed: placed.start),
+        Column(with_unit("End", problem), lambda placed: placed.end),
+    ]
+    if result.moves is not None:
+        columns.append(Column("Moved", lambda placed: "yes" if placed.moved else None))
+    return columns
+
+
+def station_columns(result: Result, in_full: bool = True) -> list[Column[Station]]:
+    """The figures that stations have only with today's balance, models, spreads or limits.
+
+    Unless `in_full`, the models' own overruns and chances are left out.
+    """
+
+    def entry(field: str, name: str, kind: type[float] = float) -> Callable[[Station], Value]:
+        return lambda station: kind(getattr(station, field)[name])
+
+    def overrun(model: str) -> Callable[[Station], Value]:
+        return lambda station: excess.get((model, station.number))
+
+    first = result.stations[0]
+    excess = {(over.model, over.station): over.excess for over in result.overruns or ()}
+    columns: list[Column[Station]] = []
+    if result.before:
+        today = {station.number: station.load for station in result.before.stations}
+        columns.append(Column("Load today", lambda station: today.get(station.number, 0)))
+    for model in first.model_loads or ():
+        columns.append(Column(f"Load [{model}]", entry("model_loads", model)))
+    for model in dict.fromkeys(model for model, _ in excess if in_full):
+        columns.append(Column(f"Overrun [{model}]", overrun(model)))
+    if first.stddev is not None:
+        columns.append(Column("Std dev", lambda station: station.stddev))
+        columns.append(Column("On-time chance", lambda s: Share(s.on_time_chance or 0)))
+    for model in (in_full and first.model_chances) or ():
+        columns.append(Column(f"On-time chance [{model}]", entry("model_chances", model, Share)))
+    for name in first.uses or ():
+        columns.append(Column(f"Used [{name}]", entry("uses", name)))
+    return columns
+
+
+def id_list(ids: Sequence[str]) -> str:
+    """Ids joined so that no spreadsheet takes them for a number, and the reader can part them."""
+    if all(re.fullmatch(r"[\w.#-]*\w[\w.#-]*", task) for task in ids):
+        return "; ".join(ids)
+    return json.dumps(ids, ensure_ascii=False)
+
+
+def station_list(numbers: Sequence[int]) -> str:
+    """Such as "1; 4-9"."""
+    runs = groupby(enumerate(numbers), key=lambda entry: entry[1] - entry[0])
+    spans = ([number for _, number in run] for _, run in runs)
+    return "; ".join(f"{s[0]}-{s[-1]}" if len(s) > 3 else "; ".join(map(str, s)) for s in spans)
+
+
+def decimal(number: float) -> str:
+    """A time in plain digits, never with an exponent."""
+    return f"{number:.6f}".rstrip("0").rstrip(".")

@@ -1,0 +1,154 @@
+"""Problems and balances as xlsx workbooks, which the reader takes back."""
+
+from dataclasses import fields
+
+from antline._files.read.own_sheets import SETTINGS, SETTINGS_SHEET
+from antline._files.write.book import LONGEST_TEXT, Book
+from antline._files.write.summary import verdict
+from antline._files.write.tables import (
+    Row,
+    Share,
+    id_list,
+    placed_tasks,
+    placing_columns,
+    station_columns,
+    task_columns,
+    with_unit,
+)
+from antline._files.write.workbook_chart import load_chart
+from antline._model.problem import Problem
+from antline._model.result import Figures, HistoryRow, Result
+
+_SPARE_ROWS = 200  # formatted as text, for tasks that the user adds
+_LISTS = ("ID", "Predecessors", "Allowed stations")  # which a spreadsheet would turn into numbers
+
+
+def problem_workbook(problem: Problem) -> bytes:
+    book, columns = Book(), task_columns(problem)
+    rows = [[column.value(task) for column in columns] for task in problem.tasks]
+    spare: Row = ["" if column.header in _LISTS else None for column in columns]
+    book.table("Tasks", [column.header for column in columns], rows + [spare] * _SPARE_ROWS)
+    if problem.models:
+        book.table("Models", ["Model", "Demand"], map(list, problem.models.items()))
+    _line_sheets(book, problem)
+    return book.close()
+
+
+def result_workbook(problem: Problem, result: Result) -> bytes:
+    book, facts = Book(), _summary(problem, result)
+    summary = book.facts("Summary", facts)
+    _stations_sheet(book, problem, result)
+    _tasks_sheet(book, problem, result)
+    if result.moves is not None:
+        names = {task.id: task.name for task in problem.tasks}
+        moves: list[Row] = [
+            [m.task, names[m.task], m.from_station, m.to_station] for m in result.moves
+        ]
+        book.table("Moves", ["Task", "Name", "From station", "To station"], moves)
+    if problem.models:
+        _models_sheet(book, problem, result)
+    _history_sheet(book, result)
+    _line_sheets(book, problem)
+    summary.insert_chart(len(facts) + 1, 0, load_chart(book, problem, result))
+    summary.fit_to_pages(1, 1)
+    return book.close()
+
+
+def _summary(problem: Problem, result: Result) -> dict[str, Row]:
+    balances: list[Figures] = [result, result.before] if result.before else [result]
+    facts: dict[str, Row] = {
+        "Balance of": [problem.name or problem.line or f"{len(problem.tasks)} tasks"],
+        "Goal": [result.goal.replace("_", " ")],
+        "Optimal": [verdict(result)],
+        **({"Balance": ["proposed", "today"]} if result.before else {}),
+        "Stations": [balance.station_count for balance in balances],
+        with_unit("Cycle time", problem): [balance.cycle_time for balance in balances],
+        with_unit("Bottleneck", problem): [balance.bottleneck_time for balance in balances],
+        with_unit("Idle time", problem): [balance.idle_time for balance in balances],
+        "Efficiency": [Share(balance.efficiency) for balance in balances],
+        "Smoothness": [round(balance.smoothness, 6) for balance in balances],
+    }
+    if result.on_time_chance is not None:
+        facts["On-time chance"] = [Share(balance.on_time_chance or 0) for balance in balances]
+        facts["Chances assume"] = ["independent, normal task times"]
+    if result.overruns is not None:
+        facts["Overruns of a model"] = [len(balance.overruns or ()) for balance in balances]
+    if result.moves is not None:
+        facts["Moves"] = [len(result.moves)]
+    return facts | {
+        with_unit("Total work", problem): [problem.total_time],
+        "Lower bound": [result.lower_bound],
+        "Algorithm": [f"{result.algorithm}, seed {result.seed}"],
+        "Iterations": [result.iterations],
+        "Solve seconds": [round(result.solve_seconds, 3)],
+    }
+
+
+def _stations_sheet(book: Book, problem: Problem, result: Result) -> None:
+    more = station_columns(result)
+    header = ["Station", with_unit("Load", problem), with_unit("Idle", problem), "Utilisation"]
+    rows: list[Row] = []
+    for station in result.stations:
+        tasks = id_list(station.tasks)
+        if len(tasks) > LONGEST_TEXT:
+            tasks = f"{len(station.tasks):,} tasks: see the sheet Tasks"
+        share = Share(station.load / result.cycle_time if result.cycle_time else 0)
+        figures = (column.value(station) for column in more)
+        rows.append([station.number, station.load, station.idle, share, *figures, tasks])
+    book.table("Stations", [*header, *(column.header for column in more), "Tasks"], rows)
+
+
+def _tasks_sheet(book: Book, problem: Problem, result: Result) -> None:
+    own, placing = task_columns(problem), placing_columns(problem, result)
+    header = [*(c.header for c in own), "Station", *(c.header for c in placing)]
+    places = {placed.task.id: placed for placed in placed_tasks(problem, result)}
+    rows: list[Row] = [
+        [
+            *(column.value(task) for column in own),
+            places[task.id].station.number,
+            *(column.value(places[task.id]) for column in placing),
+        ]
+        for task in problem.tasks
+    ]
+    book.table("Tasks", header, rows).autofilter(0, 0, len(rows), len(header) - 1)
+
+
+def _models_sheet(book: Book, problem: Problem, result: Result) -> None:
+    header = [
+        "Model",
+        "Demand",
+        "Share",
+        with_unit("Bottleneck", problem),
+        "Efficiency",
+        "Smoothness",
+    ]
+    figures = {model.name: model for model in result.models or ()}
+    rows: list[Row] = []
+    for name, demand in (problem.models or {}).items():
+        rows.append([name, demand])
+        if model := figures.get(name):
+            rows[-1] += [Share(model.share), model.bottleneck_time, Share(model.efficiency)]
+            rows[-1] += [round(model.smoothness, 6)]
+            rows[-1] += [] if model.on_time_chance is None else [Share(model.on_time_chance)]
+    book.table("Models", header + ["On-time chance"] * (result.on_time_chance is not None), rows)
+
+
+def _history_sheet(book: Book, result: Result) -> None:
+    names = [field.name for field in fields(HistoryRow)]
+    rows: list[Row] = [[getattr(row, name) for name in names] for row in result.history]
+    for row, source in zip(rows, result.history, strict=True):
+        if source.efficiency is not None:
+            row[names.index("efficiency")] = Share(source.efficiency)
+    book.table("History", [name.replace("_", " ").capitalize() for name in names], rows)
+
+
+def _line_sheets(book: Book, problem: Problem) -> None:
+    """The rules and the settings of the whole line."""
+    for name, groups in ("Together", problem.together), ("Apart", problem.apart):
+        if groups and (width := max(map(len, groups))):
+            book.table(name, ["Tasks of a group", *[""] * (width - 1)], map(list, groups))
+    if problem.station_limits:
+        book.table("Limits", ["Name", "Limit"], map(list, problem.station_limits.items()))
+    book.facts(
+        SETTINGS_SHEET, {label: [getattr(problem, name)] for name, label in SETTINGS.items()}
+    )

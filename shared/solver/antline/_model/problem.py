@@ -1,0 +1,242 @@
+"""The problem document: a line's tasks, their times and what must come first."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from antline._model.document import (
+    Document,
+    Location,
+    Name,
+    TaskId,
+    exact_time,
+    near_miss,
+    refuse,
+    text,
+    whole,
+)
+from antline._model.precedence import loops
+from antline._model.times import from_millionths, to_millionths
+
+MAX_TASKS = 10_000
+MAX_PAIRS = 200_000
+MAX_TIME = 10**8
+MAX_NAMES = 100  # of models, and of station limits
+_NEAR_MISSES = 10  # each one compares against every id
+
+CycleTime = Annotated[float, exact_time(0.000001, MAX_TASKS * MAX_TIME)]
+StationCount = Annotated[int, whole(1, MAX_TASKS)]
+Amount = Annotated[float, exact_time(0, MAX_TIME)]
+Amounts = Annotated[dict[Name, Amount], Field(max_length=MAX_NAMES)]
+Groups = tuple[tuple[TaskId, ...], ...]
+# Only for the schema: Pydantic's own check calls a list empty once it has refused its entries.
+_AT_LEAST_ONE = Field(json_schema_extra={"minItems": 1})
+
+
+class Task(Document):
+    """A piece of work that is done at one station."""
+
+    _noun = "task"
+
+    id: TaskId = Field(description="Unique in the problem. An integer is taken as its digits.")
+    name: Annotated[str, text(2000)] | None = None
+    time: Amount | None = Field(
+        default=None, description="Kept to 6 decimals. Required unless `times` is given."
+    )
+    predecessors: tuple[TaskId, ...] = Field(
+        default=(), description="Tasks that are done at the same station or an earlier one."
+    )
+
+    times: Amounts | None = Field(
+        default=None, description="In place of `time`: by model, 0 or absent where one skips it."
+    )
+    time_stddev: Amount | None = Field(default=None, description="The spread of its time.")
+    allowed_stations: Annotated[tuple[StationCount, ...], _AT_LEAST_ONE] | None = Field(
+        default=None, description="The numbers of the stations that can do it."
+    )
+    uses: Amounts | None = Field(default=None, description="What it takes of `station_limits`.")
+    current_station: StationCount | None = Field(
+        default=None, description="Where it is done today."
+    )
+
+    @model_validator(mode="after")
+    def _timed_once(self) -> Self:
+        if self.time is None and self.times is None:
+            refuse([(("time",), f"task {self.id!r}: time is missing")])
+        if self.time is not None and self.times is not None:
+            refuse([(("times",), f"task {self.id!r}: give either time or times, not both")])
+        return self
+
+    @field_validator("allowed_stations")
+    @classmethod
+    def _somewhere(cls, numbers: tuple[int, ...] | None) -> tuple[int, ...] | None:
+        if numbers == ():
+            raise ValueError("must not be empty")
+        return numbers
+
+    @field_validator("predecessors")
+    @classmethod
+    def _each_once(cls, predecessors: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(predecessors))
+
+
+class Problem(Document):
+    """A line to balance. It is checked when it is made, and never changes."""
+
+    _noun = "problem"
+
+    name: Annotated[str, text(500)] | None = None
+    line: Annotated[str, text(500)] | None = Field(
+        default=None, description="Groups the configurations of one physical line."
+    )
+    time_unit: Annotated[str, text(50)] | None = None
+    cycle_time: CycleTime | None = Field(default=None, description="The default for a run.")
+    stations: StationCount | None = Field(default=None, description="The default for a run.")
+    tasks: tuple[Task, ...] = Field(json_schema_extra={"minItems": 1, "maxItems": MAX_TASKS})
+
+    together: Groups | None = Field(default=None, description="Each group shares a station.")
+    apart: Groups | None = Field(default=None, description="No two of a group share a station.")
+    station_limits: Amounts | None = Field(
+        default=None, description="The most that a station's tasks may use of each thing."
+    )
+    models: Amounts | None = Field(default=None, description="The demand for each model.")
+
+    @property
+    def total_time(self) -> float:
+        """The sum of the task times, weighted by demand where there are models."""
+        return from_millionths(_weighted(self, self.tasks))
+
+    def mean_time(self, task: Task) -> float:
+        """A task's time, weighted by demand where it has a time by model."""
+        return from_millionths(_weighted(self, (task,))) if task.time is None else task.time
+
+    @field_validator("together", "apart")
+    @classmethod
+    def _each_once(cls, groups: Groups | None) -> Groups | None:
+        if groups and (entries := sum(map(len, groups)) + len(groups)) > MAX_PAIRS:
+            raise ValueError(f"has {entries:,} groups and ids, and the limit is {MAX_PAIRS:,}")
+        return groups and tuple(tuple(dict.fromkeys(group)) for group in groups)
+
+    @field_validator("models")
+    @classmethod
+    def _in_demand(cls, models: dict[str, float] | None) -> dict[str, float] | None:
+        if models and not any(models.values()):
+            raise ValueError("must give at least one model a demand above 0")
+        return models
+
+    @field_validator("tasks", mode="before")
+    @classmethod
+    def _within_limits(cls, tasks: Any) -> Any:
+        if isinstance(tasks, list | tuple):
+            if len(tasks) > MAX_TASKS:
+                raise ValueError(f"has {len(tasks):,} entries, and the limit is {MAX_TASKS:,}")
+            lists = (_field(task, "predecessors") for task in tasks)
+            pairs = sum(len(before) for before in lists if isinstance(before, list | tuple))
+            if pairs > MAX_PAIRS:
+                raise ValueError(f"has {pairs:,} precedence pairs, and the limit is {MAX_PAIRS:,}")
+        return tasks
+
+    @model_validator(mode="after")
+    def _workable(self) -> Self:
+        if not self.tasks:
+            refuse([(("tasks",), "tasks is empty: a problem needs at least one task")])
+        refuse([*_repeated_ids(self), *_unknown_ids(self), *_unknown_names(self), *_loops(self)])
+        return self
+
+    @classmethod
+    def _owner(cls, location: Location, document: Any) -> tuple[str, Location]:
+        position = location[1] if location[:1] == ("tasks",) and len(location) > 1 else None
+        if not isinstance(position, int):
+            return "", location
+        tasks = document["tasks"]
+        name = _field(tasks[position], "id") if isinstance(tasks, list | tuple) else None
+        if location[2:] != ("id",) and isinstance(name, str | int) and name != "":
+            return f"task {str(name)[:200]!r}", location[2:]
+        return f"the task at position {position + 1}", location[2:]
+
+
+def predecessor_positions(problem: Problem) -> list[list[int]]:
+    """Each task's known predecessors, as positions in `problem.tasks`."""
+    position = {task.id: place for place, task in enumerate(problem.tasks)}
+    return [[position[p] for p in task.predecessors if p in position] for task in problem.tasks]
+
+
+def demand_weights(problem: Problem) -> list[int]:
+    """The demands in lowest whole terms. A line without models has one."""
+    demands = [to_millionths(demand) for demand in (problem.models or {"": 1}).values()]
+    return [demand // math.gcd(*demands) for demand in demands]
+
+
+def model_times(problem: Problem, task: Task) -> list[int]:
+    """A task's time for each model, in millionths."""
+    if task.times is None:
+        return [to_millionths(task.time or 0)] * (len(problem.models or ()) or 1)
+    return [to_millionths(task.times.get(model, 0)) for model in problem.models or ()]
+
+
+def _weighted(problem: Problem, tasks: tuple[Task, ...]) -> int:
+    demands = demand_weights(problem)
+    total = sum(sum(map(int.__mul__, model_times(problem, task), demands)) for task in tasks)
+    return (2 * total + sum(demands)) // (2 * sum(demands))
+
+
+def _field(task: Any, name: str) -> Any:
+    return task.get(name) if isinstance(task, Mapping) else getattr(task, name, None)
+
+
+def _repeated_ids(problem: Problem) -> Iterator[tuple[Location, str]]:
+    first: dict[str, int] = {}
+    for place, task in enumerate(problem.tasks):
+        if first.setdefault(task.id, place) != place:
+            positions = f"positions {first[task.id] + 1} and {place + 1}"
+            yield ("tasks", place, "id"), f"the id {task.id!r} is repeated, at {positions}"
+
+
+def _references(problem: Problem) -> Iterator[tuple[Location, str, tuple[str, ...]]]:
+    """Each list of task ids: its place, how to say that one is unknown, and the ids."""
+    for place, task in enumerate(problem.tasks):
+        start = f"task {task.id!r}: unknown predecessor"
+        yield ("tasks", place, "predecessors"), start, task.predecessors
+    for rule, groups in ("together", problem.together), ("apart", problem.apart):
+        for place, group in enumerate(groups or ()):
+            yield (rule, place), f"{rule}: unknown task", group
+
+
+def _unknown_ids(problem: Problem) -> Iterator[tuple[Location, str]]:
+    ids = dict.fromkeys(task.id for task in problem.tasks)
+    count = 0
+    for location, start, names in _references(problem):
+        for entry, name in enumerate(names):
+            if name not in ids:
+                count += 1
+                hint = near_miss(name, list(ids)) if count <= _NEAR_MISSES else ""
+                yield (*location, entry), f"{start} {name!r}{hint}"
+
+
+def _unknown_names(problem: Problem) -> Iterator[tuple[Location, str]]:
+    """Each misspelt model or limit, where it first appears."""
+    models, limits = list(problem.models or ()), list(problem.station_limits or ())
+    seen = {("times", name) for name in models} | {("uses", name) for name in limits}
+    for place, task in enumerate(problem.tasks):
+        if task.times is not None and not models:
+            detail = f"task {task.id!r} has times by model, but the problem has no models"
+            yield ("tasks", place, "times"), detail
+            return
+        for field, names, source, known in (
+            ("times", task.times, "models", models),
+            ("uses", limits and task.uses, "station_limits", limits),
+        ):
+            for name in names or ():
+                if (field, name) not in seen and len(seen) < 3 * MAX_NAMES:
+                    seen.add((field, name))
+                    detail = f"task {task.id!r}: {field} names {name!r}, which is not in {source}"
+                    yield ("tasks", place, field, name), detail + near_miss(name, known)
+
+
+def _loops(problem: Problem) -> Iterator[tuple[Location, str]]:
+    for loop in loops(predecessor_positions(problem)):
+        chain = " -> ".join(repr(problem.tasks[task].id) for task in [*loop, loop[0]])
+        detail = f"precedence loop: {chain} (each must come before the next)"
+        yield ("tasks", loop[0], "predecessors"), detail

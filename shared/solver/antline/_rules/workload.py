@@ -1,0 +1,95 @@
+"""What the tasks ask of a station: their times by model, and the margin for times that vary.
+
+Everything is a whole number. A time is in *parts*: millionths of the time unit, each split by the
+total demand, so that a demand-weighted load is exact too.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from antline._model.problem import Problem, Task, demand_weights, model_times
+from antline._model.times import from_millionths, to_millionths, writable
+
+
+class Gauge(NamedTuple):
+    """One way to time the tasks: as a model has them, or weighted by demand."""
+
+    model: str | None
+    times: list[int]
+    variances: list[int]  # in squared millionths
+
+    def load(self, tasks: Sequence[int]) -> int:
+        return sum(self.times[task] for task in tasks)
+
+    def variance(self, tasks: Sequence[int]) -> int:
+        return sum(self.variances[task] for task in tasks)
+
+
+class Workload:
+    def __init__(self, problem: Problem, mix_rule: str, confidence: float | None) -> None:
+        self.demands = demand_weights(problem)
+        self.parts = parts = sum(self.demands)  # to a millionth
+        self.varies = any(task.time_stddev is not None for task in problem.tasks)
+        self.z = _normal_quantile(confidence) if confidence and self.varies else 0.0
+        rows = [model_times(problem, task) for task in problem.tasks]
+        variances = [to_millionths(task.time_stddev or 0) ** 2 for task in problem.tasks]
+        weighted = [sum(map(int.__mul__, row, self.demands)) for row in rows]
+        self.weighted = Gauge(None, weighted, variances)
+        self.models = [
+            Gauge(
+                model,
+                [row[column] * parts for row in rows],
+                [v * _does(model, task) for task, v in zip(problem.tasks, variances, strict=True)],
+            )
+            for column, model in enumerate(problem.models or ())
+        ] or [self.weighted]
+        self.binding = [self.weighted] if mix_rule == "average" else self.models
+
+    def need(self, gauge: Gauge, tasks: Sequence[int]) -> int:
+        """The mean load plus z standard deviations."""
+        return gauge.load(tasks) + (self.margin(gauge.variance(tasks)) if self.z else 0)
+
+    def margin(self, variance: int) -> int:
+        """z standard deviations. The kernels' `need` rounds in just this way, to the last bit."""
+        fraction, whole = math.modf(self.z * math.sqrt(variance))
+        return int(whole) * self.parts + min(math.ceil(fraction * self.parts), self.parts)
+
+    def stddev(self, gauge: Gauge, tasks: Sequence[int]) -> float:
+        return math.sqrt(gauge.variance(tasks) * self.parts**2)
+
+    def needed(self, tasks: Sequence[int]) -> int:
+        """The shortest cycle that a station with these tasks fits."""
+        return max(self.need(gauge, tasks) for gauge in self.binding)
+
+    def to_parts(self, time: float) -> int:
+        return to_millionths(time) * self.parts
+
+    def whole_cycle(self, parts: int) -> int:
+        """Rounded up to a time that can be written, and so be asked for again."""
+        return writable(-(-parts // self.parts)) * self.parts
+
+    def shown(self, parts: float) -> float:
+        return from_millionths(int((2 * parts + self.parts) // (2 * self.parts)))
+
+    def shown_need(self, gauge: Gauge, tasks: Sequence[int]) -> str:
+        """A need in words, with what it rests on."""
+        words = str(self.shown(self.whole_cycle(self.need(gauge, tasks))))
+        if gauge.model is not None:
+            words += f" for model {gauge.model!r}"
+        elif gauge is not self.models[0]:
+            words += " on average"
+        if self.need(gauge, tasks) > gauge.load(tasks):
+            words += " with the margin for varying times"
+        return words
+
+
+def _does(model: str, task: Task) -> bool:
+    """A model that skips a task has none of its spread either."""
+    return task.times is None or task.times.get(model, 0) > 0
+
+
+def _normal_quantile(share: float) -> float:
+    from statistics import NormalDist
+
+    return NormalDist().inv_cdf(share)

@@ -1,0 +1,96 @@
+"""Which tasks can stand in for which, so that the search tries only one of them."""
+
+import numpy as np
+
+from antline._model.precedence import inverted, work_order
+from antline._search.compiling.bits import add, has, words_for
+from antline._search.compiling.jit import Ints, inner, ints, kernel
+from antline._search.compiling.task_lists import Links, linked, links_of
+from antline._search.job import Job
+from antline._search.line import Line, followers_of
+
+_LOOK_BACK = 100  # among a task's equals, for one to go before it
+
+
+def with_twins_ordered(job: Job) -> Line:
+    """The line with an order between tasks that only their place in the graph tells apart.
+
+    If one of two such tasks has all the other's followers and no forerunner that the other lacks,
+    they can swap stations, which changes no load. So it may be taken to come no later.
+    """
+    line, rules = job.line, job.line.rules
+    traits: list[tuple[object, ...]] = [(time,) for time in job.ticked.times]
+    if not job.plain:
+        lists = [
+            np.split(links.entries, links.first[1:-1])
+            for links in (rules.uses, rules.allowed, rules.homes)
+        ]
+        traits = [
+            (*trait, *(row.tobytes() for row in rows))
+            for trait, *rows in zip(traits, rules.gauges, rules.extras, *lists, strict=True)
+        ]
+    numbering: dict[object, int] = {}
+    kinds = np.array([numbering.setdefault(trait, len(numbering)) for trait in traits], np.int64)
+    if len(numbering) == len(kinds):
+        return line
+    followers, forerunners = followers_of(line), followers_of(line.reversed())
+    order = np.lexsort((forerunners.number, -followers.number, kinds))
+    twins = np.full(len(kinds), -1, np.int64)
+    _pair(line.before, line.after, followers.members, forerunners.members, kinds, order, twins)
+    predecessors = [
+        [*before, twin] if twin >= 0 else before
+        for before, twin in zip(job.ticked.blocks.predecessors, twins.tolist(), strict=True)
+    ]
+    return line._replace(
+        before=links_of(predecessors),
+        after=links_of(inverted(predecessors)),
+        order=np.array(work_order(predecessors), np.int64),
+    )
+
+
+@inner
+def _covers(members: Ints, links: Links, task: int) -> bool:
+    for other in linked(links, task):  # noqa: SIM110
+        if not has(members, other):
+            return False
+    return True
+
+
+@kernel
+def _pair(
+    before: Links,
+    after: Links,
+    followers: Ints,
+    forerunners: Ints,
+    kinds: Ints,
+    order: Ints,
+    twins: Ints,
+) -> None:
+    for place in range(len(order)):
+        task = order[place]
+        for other in order[max(place - _LOOK_BACK, 0) : place][::-1]:
+            if kinds[other] != kinds[task]:
+                break
+            if (
+                not has(followers[other], task)
+                and _covers(followers[other], after, task)
+                and _covers(forerunners[task], before, other)
+            ):
+                twins[task] = other
+                break
+
+
+def betters_of(line: Line, followers: Ints, follower_counts: Ints) -> Ints:
+    """For each task, those that are no shorter and have all its followers (Jackson's rule)."""
+    betters = ints(len(line.times), words_for(len(line.times)))
+    _betters(line.after, followers, np.lexsort((-follower_counts, -line.times)), betters)
+    return betters
+
+
+@kernel
+def _betters(after: Links, followers: Ints, order: Ints, betters: Ints) -> None:
+    """Only a task earlier in the order can be a better, so no two rule each other out."""
+    for place in range(len(order)):
+        for other in order[:place]:
+            if _covers(followers[other], after, order[place]):
+                add(betters[order[place]], other)

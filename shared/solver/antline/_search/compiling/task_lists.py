@@ -1,0 +1,28 @@
+"""A list of whole numbers for each task, in two arrays."""
+
+from collections.abc import Sequence
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+import numpy as np
+
+from antline._search.compiling.by_reference import by_reference
+from antline._search.compiling.jit import Ints, spliced
+
+
+@by_reference
+class Links(NamedTuple):
+    """The list of task i is `entries[first[i]:first[i + 1]]`."""
+
+    first: Ints
+    entries: Ints
+
+
+def links_of(lists: Sequence[Sequence[int]]) -> Links:
+    first = np.array([0, *accumulate(map(len, lists))], np.int64)
+    return Links(first, np.fromiter(chain.from_iterable(lists), np.int64, first[-1]))
+
+
+@spliced
+def linked(links: Links, task: int) -> Ints:
+    return links.entries[links.first[task] : links.first[task + 1]]
