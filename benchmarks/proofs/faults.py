@@ -17,13 +17,13 @@ FAULTS = {
     # The move bound sorts a station's tasks by their mean times, and adds up one model's.
     "moves": Fault(
         "_search/beam/preprocessing.py",
-        "today_of(self._homes, times)",
-        "(today := today_of(self._homes, self.job.line.times))._replace(times=times[today.tasks])",
+        "today_of(self._current_stations, times)",
+        "(today := today_of(self._current_stations, self.instance.line.times))._replace(times=times[today.tasks])",
     ),
     # The subset-sum table's allowance for rounding passes 64 bits.
     "overflow": Fault(
         "_search/beam/candidates.py",
-        "min(cycle // shortest, (cycle >> menu.shift) + 1) * grain",
+        "min(cycle // shortest, (cycle >> candidates.shift) + 1) * grain",
         "cycle // shortest * grain",
     ),
 }

@@ -11,7 +11,7 @@ _PATCHES: dict[str, tuple[str, object]] = {
     "colony": (f"{_AUTO}.colony.Colony.run", lambda _: iter(())),
     "task-values": (f"{_AUTO}.colony.Colony._revalue", lambda *_: None),
     "exact": (f"{_AUTO}.stages.prove", lambda *_: iter(())),
-    "mending": (f"{_AUTO}.repairing.Mender.run", lambda _: iter(())),
+    "mending": (f"{_AUTO}.repairing.Repairing.run", lambda _: iter(())),
     "prices": ("antline._search.beam.preprocessing.priced", lambda _: None),
     "twins": ("antline._search.beam.preprocessing.with_twins_ordered", lambda job: job.line),
     "annealing": (f"{_AUTO}.smoothing.Smoothing.annealing", lambda *_: iter(())),

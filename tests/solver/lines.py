@@ -1,6 +1,6 @@
 """Seeded lines, as problem documents and run options."""
 
-from tests.solver.oracle import Floor
+from tests.solver.oracle import Oracle
 
 
 def line_of(times, predecessors=None, **fields):
@@ -88,11 +88,11 @@ def add_spreads(random, document):
 
 
 def random_goal(random, document, options):
-    floor = Floor(document, **options)
-    longest = max(floor.need({name}) for name in floor.tasks) or 1
+    oracle = Oracle(document, **options)
+    longest = max(oracle.need({name}) for name in oracle.tasks) or 1
     cycle = max(round(longest * random.uniform(1, 3) / 10**6, random.choice([0, 1, 6])), 0.000001)
     cycle = max(cycle, longest / 10**6)
-    stations = random.randint(1, len(floor.tasks) // 2 + 2)
+    stations = random.randint(1, len(oracle.tasks) // 2 + 2)
     goals = [{"cycle_time": cycle}, {"stations": stations}]
     return random.choice([*goals, goals[0] | goals[1]])
 

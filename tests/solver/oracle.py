@@ -12,7 +12,7 @@ def exact(number):
     return round(number * 10**6)
 
 
-class Floor:
+class Oracle:
     """A problem document and its run options."""
 
     def __init__(self, document, **options):

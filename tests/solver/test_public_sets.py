@@ -4,14 +4,14 @@ import pytest
 
 import antline
 from benchmarks.solver import cases
-from tests.solver.oracle import Floor
+from tests.solver.oracle import Oracle
 
 pytestmark = pytest.mark.usefixtures("reference_data")
 
 
 def solved(case, **options):
     result = antline.solve(case.problem, **case.options, **options, time_limit=600)
-    Floor(case.problem.to_dict(), **case.options).check(result)
+    Oracle(case.problem.to_dict(), **case.options).check(result)
     return result
 
 

@@ -10,7 +10,7 @@ import antline
 from antline._evaluation import self_check as _self_check
 from antline._evaluation.self_check import SelfCheck
 from antline._search import progress
-from antline._search.job import Job
+from antline._search.instance import Instance
 from antline._search.progress import Progress
 from tests.solver.lines import line_of
 
@@ -74,13 +74,13 @@ def test_each_kind_of_fault_is_named(document, options, changes, words):
 
 @pytest.mark.parametrize("algorithm", ["auto", "aco", "ga", "rpw"])
 def test_a_search_that_overloads_a_station_gives_nothing_out(algorithm, monkeypatch):
-    def with_a_longer_cycle(job, *arguments):
-        prepare(job, *arguments)
-        job.cycle *= 2
+    def with_a_longer_cycle(instance, *arguments):
+        prepare(instance, *arguments)
+        instance.cycle *= 2
 
     antline.compile_kernels()
-    prepare, seen = Job.__init__, []
-    monkeypatch.setattr(Job, "__init__", with_a_longer_cycle)
+    prepare, seen = Instance.__init__, []
+    monkeypatch.setattr(Instance, "__init__", with_a_longer_cycle)
     for callbacks in {}, {"on_improvement": seen.append}:
         with pytest.raises(antline.SelfCheckFailed, match="does not fit"):
             antline.solve(LINE, cycle_time=10, algorithm=algorithm, **callbacks)
@@ -111,4 +111,4 @@ def test_it_takes_only_the_documents_from_the_rest_of_the_library():
     nodes = ast.walk(ast.parse(inspect.getsource(_self_check)))
     modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
     own = {module.removeprefix("antline.") for module in modules if module.startswith("antline")}
-    assert own == {"_errors", "_options", "_problem", "_result"}
+    assert own == {"_model.errors", "_model.options", "_model.problem", "_model.result"}

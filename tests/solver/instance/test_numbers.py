@@ -10,10 +10,10 @@ import pytest
 import antline
 from antline._instance.ticks import MOST_TICKS
 from antline._search.balance import balance_of
-from antline._search.job import Job
+from antline._search.instance import Instance
 from benchmarks.proofs.lines import plant_line
 from tests.solver.lines import line_of
-from tests.solver.oracle import Floor, fewest_stations
+from tests.solver.oracle import Oracle, fewest_stations
 from tests.solver.search.auto.test_against_exhaustive_search import agree
 
 BICYCLES = json.loads((Path(__file__).parents[3] / "examples/bicycles.json").read_text())
@@ -24,9 +24,9 @@ DEMANDS = {
 }
 
 
-def job_of(document, **options):
+def instance_of(document, **options):
     problem = antline.Problem.from_dict(document)
-    return Job(problem, antline.Options(**options).resolved(problem))
+    return Instance(problem, antline.Options(**options).resolved(problem))
 
 
 @pytest.mark.parametrize("demands", DEMANDS.values(), ids=DEMANDS)
@@ -105,9 +105,14 @@ def test_the_search_and_evaluate_round_a_margin_alike():
             for n in range(count)
         ]
         rule = random.choice(["every_model", "average"])
-        job = job_of({"tasks": tasks, "models": models}, stations=1, confidence=0.99, mix_rule=rule)
-        workload, balance = job.ticked.workload, balance_of(job.line, np.zeros(count, np.int64))
-        assert job.ticked.steps(balance.cycle) == -(
+        instance = instance_of(
+            {"tasks": tasks, "models": models}, stations=1, confidence=0.99, mix_rule=rule
+        )
+        workload, balance = (
+            instance.ticked.workload,
+            balance_of(instance.line, np.zeros(count, np.int64)),
+        )
+        assert instance.ticked.steps(balance.cycle) == -(
             -workload.needed(range(count)) // workload.parts
         )
 
@@ -131,8 +136,8 @@ def test_a_line_at_the_limits_stays_in_range_and_solves(options):
         for n in range(10_000)
     ]
     problem = antline.Problem.from_dict({"tasks": tasks, "models": models})
-    job = job_of(problem.to_dict(), stations=7, **options)
-    assert job.total <= job.cycle <= MOST_TICKS
+    instance = instance_of(problem.to_dict(), stations=7, **options)
+    assert instance.total <= instance.cycle <= MOST_TICKS
     result = antline.solve(problem, stations=7, **options, iterations=6, time_limit=600)
     assert result.cycle_time < 1.01 * result.lower_bound
     stations = [station.tasks for station in result.stations]
@@ -162,7 +167,7 @@ def test_a_model_without_demand_weighs_on_the_search_as_any_other():
     for demand in 0, 1:
         document = {"tasks": tasks, "models": {"sold": 1000, "planned": demand}}
         result = antline.solve(document, **options)
-        Floor(document, **options).check(result)
+        Oracle(document, **options).check(result)
         counts.append(result.station_count)
     assert counts[0] == counts[1] <= result.lower_bound + 1
 

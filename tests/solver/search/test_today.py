@@ -3,14 +3,14 @@
 import pytest
 
 import antline
-from antline._search.beam.preprocessing import Survey
+from antline._search.beam.preprocessing import Preprocessor
 from antline._search.beam.priorities import exhaustive
 from antline._search.beam.search import Plan, search
 from antline._search.beam.subproblem import FRONT
 from benchmarks.proofs.comparison import QUICK_SEEDS, Budget, compare
 from benchmarks.solver.tied import CYCLE, tied_line
-from tests.solver.instance.test_numbers import job_of
-from tests.solver.oracle import Floor
+from tests.solver.instance.test_numbers import instance_of
+from tests.solver.oracle import Oracle
 from tests.solver.search.auto.test_against_exhaustive_search import agree, finished
 
 LONG = {"smooth": False, "time_limit": 600}
@@ -38,9 +38,15 @@ def overloaded_by(option):
 def test_the_move_bound_sees_which_task_is_long_for_the_busiest_model(document, options):
     options = {"cycle_time": 20, "max_moves": 1, **options}
     assert agree(document, options)
-    survey = Survey(job_of(document, **options))
-    aim = survey.aim(survey.job.cycle, 3, 1, thorough=False)
-    exact = search(survey.ground, aim, exhaustive(survey, aim), Plan(99, FRONT, True), lambda: True)
+    preprocessor = Preprocessor(instance_of(document, **options))
+    subproblem = preprocessor.subproblem(preprocessor.instance.cycle, 3, 1, thorough=False)
+    exact = search(
+        preprocessor.ground,
+        subproblem,
+        exhaustive(preprocessor, subproblem),
+        Plan(99, FRONT, True),
+        lambda: True,
+    )
     assert finished(exact).station_of is not None
 
 
@@ -52,11 +58,19 @@ def arrays_in(value):
 
 def test_a_search_writes_to_nothing_that_threads_share():
     line = tied_line(0, 60, 3, 5, 0.9)
-    survey = Survey(job_of(as_today(line), cycle_time=CYCLE / 100, max_moves=20))
-    aim = survey.aim(survey.job.cycle, line.stations, 20, thorough=False)
-    shared = arrays_in((survey.ground, aim))
+    preprocessor = Preprocessor(instance_of(as_today(line), cycle_time=CYCLE / 100, max_moves=20))
+    subproblem = preprocessor.subproblem(
+        preprocessor.instance.cycle, line.stations, 20, thorough=False
+    )
+    shared = arrays_in((preprocessor.ground, subproblem))
     before = [array.tobytes() for array in shared]
-    beam = search(survey.ground, aim, exhaustive(survey, aim), Plan(50, FRONT, False), lambda: True)
+    beam = search(
+        preprocessor.ground,
+        subproblem,
+        exhaustive(preprocessor, subproblem),
+        Plan(50, FRONT, False),
+        lambda: True,
+    )
     assert finished(beam).depth > 1
     assert [array.tobytes() for array in shared] == before
 
@@ -119,6 +133,6 @@ def test_a_long_line_with_tied_tasks_gets_as_far_as_its_planted_balance(goal, mo
     line = tied_line(4, 1000, models, 8, 0.95)
     options = {goal: CYCLE / 100 if goal == "cycle_time" else line.stations}
     result = antline.solve(line.document, **options, **LONG, iterations=40)
-    Floor(line.document, **options).check(result)
+    Oracle(line.document, **options).check(result)
     assert result.station_count <= line.stations
     assert result.cycle_time <= CYCLE / 100

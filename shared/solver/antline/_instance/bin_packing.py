@@ -16,7 +16,7 @@ def first_true(low: int, high: int, holds: Callable[[int], bool]) -> int:
     return low
 
 
-class Packing:
+class BinPacking:
     """A line's whole-number times as a bin-packing problem: precedence is left out."""
 
     def __init__(self, times: Iterable[int]) -> None:

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import accumulate, chain
 from typing import Any
 
-from antline._instance.bin_packing import Packing, first_true
-from antline._instance.ticks import Ticked, TickedGauge
+from antline._instance.bin_packing import BinPacking, first_true
+from antline._instance.ticks import Ticked, TickTiming
 from antline._model.options import Options
 from antline._model.problem import Problem
 
@@ -27,9 +27,9 @@ def lower_bound(problem: Problem, **options: Any) -> float:
 
 def _needs_of_rules(ticked: Ticked) -> Iterator[tuple[int, str]]:
     for rule, amounts, most in ticked.limits:
-        yield Packing(amounts.values()).fewest_stations(most) if most > 1 else len(amounts), rule
+        yield BinPacking(amounts.values()).fewest_stations(most) if most > 1 else len(amounts), rule
     # One of today's stations closes only if all its tasks move, so the smallest go first.
-    if sizes := sorted(Counter(chain.from_iterable(ticked.homes)).values()):
+    if sizes := sorted(Counter(chain.from_iterable(ticked.current_stations)).values()):
         staying = sum(moves > (ticked.max_moves or 0) for moves in accumulate(sizes))
         yield staying, f"today's line with max_moves {ticked.max_moves}"
 
@@ -37,8 +37,8 @@ def _needs_of_rules(ticked: Ticked) -> Iterator[tuple[int, str]]:
 class Bounds:
     def __init__(self, ticked: Ticked) -> None:
         self._ticked = ticked
-        self.weighted = Packing(ticked.times)
-        self._packings = [self.weighted, *(Packing(gauge.times) for gauge in ticked.gauges)]
+        self.weighted = BinPacking(ticked.times)
+        self._packings = [self.weighted, *(BinPacking(timing.times) for timing in ticked.timings)]
         # The stations that the most demanding rule needs at any cycle, and its name.
         self.by_rules = max(_needs_of_rules(ticked), default=(1, ""))
 
@@ -47,7 +47,7 @@ class Bounds:
         return self._ticked.longest_need()
 
     def fewest_stations(self, cycle: int) -> int:
-        packings = map(Packing, self.sizes(cycle)) if self._ticked.z else self._packings
+        packings = map(BinPacking, self.sizes(cycle)) if self._ticked.z else self._packings
         return max(self.by_rules[0], *(packing.fewest_stations(cycle) for packing in packings))
 
     def shortest_cycle(self, stations: int) -> int:
@@ -64,17 +64,17 @@ class Bounds:
 
     def sizes(self, cycle: int) -> list[list[int]]:
         """For each gauge, a size for each block. No station's sizes add up to more than `cycle`."""
-        return [self._with_margin(gauge, cycle) for gauge in self._ticked.gauges]
+        return [self._with_margin(timing, cycle) for timing in self._ticked.timings]
 
-    def _with_margin(self, gauge: TickedGauge, cycle: int) -> list[int]:
+    def _with_margin(self, timing: TickTiming, cycle: int) -> list[int]:
         """√V ≥ V/√W where W is the most variance that fits a station, and V/√W adds up."""
         ticked = self._ticked
         margin = (
             ticked.z * ticked.workload.parts / ticked.tick
         )  # in ticks, for the root of a variance
-        if not margin or not any(gauge.variances):
-            return gauge.times
-        pairs = list(zip(gauge.times, gauge.variances, strict=True))
+        if not margin or not any(timing.variances):
+            return timing.times
+        pairs = list(zip(timing.times, timing.variances, strict=True))
         load, most = 0.0, 0.0
         for time, variance in sorted((p for p in pairs if p[1]), key=lambda p: p[0] / p[1]):
             if load + time + margin * math.sqrt(most + variance) > cycle:

@@ -26,13 +26,13 @@ from antline._model.document import listed
 from antline._model.options import Options
 from antline._model.problem import Problem
 from antline._model.times import to_millionths
-from antline._rules.merged_tasks import blocks_of
+from antline._rules.merged_tasks import merge_tasks
 from antline._rules.workload import Workload
 
 MOST_TICKS = 2**60 - 1
 
 
-class Limit(NamedTuple):
+class Resource(NamedTuple):
     """Something that adds up at a station. An `apart` group is one that allows a single task."""
 
     rule: str  # in words
@@ -40,7 +40,7 @@ class Limit(NamedTuple):
     most: int
 
 
-class TickedGauge(NamedTuple):
+class TickTiming(NamedTuple):
     """Times that must fit the cycle, by block."""
 
     times: list[int]  # in ticks, rounded down to whole millionths
@@ -53,13 +53,13 @@ class Ticked:
 
     def __init__(self, problem: Problem, options: Options) -> None:
         self.workload = workload = Workload(problem, options.mix_rule, options.confidence)
-        self.blocks = blocks = blocks_of(problem)
-        self.z = workload.z if any(any(gauge.variances) for gauge in workload.binding) else 0.0
+        self.merged = merged = merge_tasks(problem)
+        self.z = workload.z if any(any(timing.variances) for timing in workload.binding) else 0.0
         asked = None if options.cycle_time is None else workload.to_parts(options.cycle_time)
 
         # A tick, in parts, is the largest unit in which every load is whole. A margin is rounded
         # up to millionths and then to ticks, which changes no answer if the cycle is whole too.
-        unit = math.gcd(*chain.from_iterable(gauge.times for gauge in workload.binding))
+        unit = math.gcd(*chain.from_iterable(timing.times for timing in workload.binding))
         if self.z:
             unit = math.gcd(unit, asked or workload.parts)
         tick = math.gcd(unit, *workload.weighted.times) or workload.parts
@@ -73,17 +73,19 @@ class Ticked:
         if rounded:  # only the weighted times lose by it, and the gauges keep the fit exact
             self.tick = Fraction(workload.parts, MOST_TICKS // -(-all_work // workload.parts))
 
-        self.times = self._in_ticks(blocks.summed(workload.weighted.times))
+        self.times = self._in_ticks(merged.summed(workload.weighted.times))
         self.cycle = self.cycle_of(min(asked or all_work, all_work) // self._step)
-        alike = all(gauge.times == workload.weighted.times for gauge in workload.binding)
-        self.gauges = self._gauges() if self.z or rounded or not alike else []
+        alike = all(timing.times == workload.weighted.times for timing in workload.binding)
+        self.timings = self._timings() if self.z or rounded or not alike else []
         self.limits = self._limits(problem)
         self.max_moves = options.max_moves
         self.today = [
-            [home for task in tasks if (home := problem.tasks[task].current_station)]
-            for tasks in blocks.members
+            [current for task in tasks if (current := problem.tasks[task].current_station)]
+            for tasks in merged.members
         ]
-        self.homes = [[] for _ in self.today] if options.max_moves is None else self.today
+        self.current_stations = (
+            [[] for _ in self.today] if options.max_moves is None else self.today
+        )
 
     def steps(self, ticks: int) -> int:
         """The shortest cycle, in steps, that holds this many ticks."""
@@ -103,13 +105,13 @@ class Ticked:
 
     def longest_need(self) -> int:
         """The ticks that the most demanding block needs of a station."""
-        workload, summed = self.workload, self.blocks.summed
-        if not self.gauges:
+        workload, summed = self.workload, self.merged.summed
+        if not self.timings:
             return max(self.times)
         parts = max(
             time + workload.margin(variance)
-            for gauge in workload.binding
-            for time, variance in zip(summed(gauge.times), summed(gauge.variances), strict=True)
+            for timing in workload.binding
+            for time, variance in zip(summed(timing.times), summed(timing.variances), strict=True)
         )
         return self.cycle_of(self._steps_for(parts))
 
@@ -122,30 +124,30 @@ class Ticked:
         numerator, denominator = self.tick.as_integer_ratio()
         return [each * denominator // numerator for each in parts]
 
-    def _gauges(self) -> list[TickedGauge]:
-        parts, gauges = self.workload.parts, []
-        for gauge in self.workload.binding:
-            times = self.blocks.summed(gauge.times)
-            found = TickedGauge(
+    def _timings(self) -> list[TickTiming]:
+        parts, timings = self.workload.parts, []
+        for timing in self.workload.binding:
+            times = self.merged.summed(timing.times)
+            found = TickTiming(
                 self._in_ticks([time - time % parts for time in times]),
                 [time % parts for time in times],
-                self.blocks.summed(gauge.variances) if self.z else [0] * len(times),
+                self.merged.summed(timing.variances) if self.z else [0] * len(times),
             )
-            if found not in gauges:
-                gauges.append(found)
-        return gauges
+            if found not in timings:
+                timings.append(found)
+        return timings
 
-    def _limits(self, problem: Problem) -> list[Limit]:
+    def _limits(self, problem: Problem) -> list[Resource]:
         limits = []
         for name, most in (problem.station_limits or {}).items():
             uses = [to_millionths((task.uses or {}).get(name, 0)) for task in problem.tasks]
             if sum(uses) > to_millionths(most):
-                unit, by_block = math.gcd(*uses), enumerate(self.blocks.summed(uses))
+                unit, by_block = math.gcd(*uses), enumerate(self.merged.summed(uses))
                 amounts = {block: amount // unit for block, amount in by_block if amount}
                 rule = f"the station limit on {name!r}"
-                limits.append(Limit(rule, amounts, to_millionths(most) // unit))
+                limits.append(Resource(rule, amounts, to_millionths(most) // unit))
         for group in problem.apart or ():
             if len(group) > 1:
-                amounts = {self.blocks.block_of[name]: 1 for name in group}
-                limits.append(Limit(f"keeping {listed(group)} apart", amounts, 1))
+                amounts = {self.merged.merged_into[name]: 1 for name in group}
+                limits.append(Resource(f"keeping {listed(group)} apart", amounts, 1))
         return limits

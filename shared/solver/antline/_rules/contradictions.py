@@ -9,29 +9,29 @@ from antline._model.errors import Contradiction, InvalidProblem, Mistake
 from antline._model.precedence import work_order
 from antline._model.problem import Problem
 from antline._model.times import from_millionths, to_millionths
-from antline._rules.merged_tasks import Blocks, blocks_of
+from antline._rules.merged_tasks import MergedTasks, merge_tasks
 from antline._rules.workload import Workload
 
 
 def refuse_clashes(problem: Problem, workload: Workload, cycle_time: float | None) -> None:
     if cycle_time is not None:
         cycle, alone = workload.to_parts(cycle_time), [[n] for n in range(len(problem.tasks))]
-        if not workload.z and all(max(gauge.times) <= cycle for gauge in workload.binding):
+        if not workload.z and all(max(timing.times) <= cycle for timing in workload.binding):
             alone = []
         if mistakes := list(_too_long(problem, workload, alone, cycle_time)):
             raise InvalidProblem(mistakes)
     bound = any(task.allowed_stations for task in problem.tasks)
     if not (bound or problem.together or problem.station_limits):
         return
-    blocks = blocks_of(problem)
+    merged = merge_tasks(problem)
     mistakes = [
-        *_over_limits(problem, blocks),
-        *_together_and_apart(problem, blocks),
-        *_no_common_station(problem, blocks),
+        *_over_limits(problem, merged),
+        *_together_and_apart(problem, merged),
+        *_no_common_station(problem, merged),
     ]
     if cycle_time is not None and problem.together:
-        mistakes += _too_long(problem, workload, blocks.members, cycle_time)
-    if mistakes := mistakes or list(_pinned(problem, workload, blocks, cycle_time)):
+        mistakes += _too_long(problem, workload, merged.members, cycle_time)
+    if mistakes := mistakes or list(_pinned(problem, workload, merged, cycle_time)):
         raise Contradiction(mistakes)
 
 
@@ -54,11 +54,11 @@ def _too_long(
 ) -> Iterator[Mistake]:
     cycle = workload.to_parts(cycle_time)
     for tasks in groups:
-        for gauge in workload.binding:
-            if workload.need(gauge, tasks) > cycle:
+        for timing in workload.binding:
+            if workload.need(timing, tasks) > cycle:
                 yield Mistake(
                     "/cycle_time",
-                    f"{_subject(problem, tasks)} takes {workload.shown_need(gauge, tasks)}, "
+                    f"{_subject(problem, tasks)} takes {workload.shown_need(timing, tasks)}, "
                     f"longer than the cycle time {cycle_time}",
                 )
 
@@ -69,55 +69,55 @@ def _excesses(problem: Problem, tasks: list[int]) -> Iterator[str]:
             yield f"{from_millionths(amount)} of {name!r}, and station_limits allows {limit}"
 
 
-def _over_limits(problem: Problem, blocks: Blocks) -> Iterator[Mistake]:
-    for tasks in blocks.members if problem.station_limits else ():
+def _over_limits(problem: Problem, merged: MergedTasks) -> Iterator[Mistake]:
+    for tasks in merged.members if problem.station_limits else ():
         for excess in _excesses(problem, tasks):
             yield Mistake("/station_limits", f"{_subject(problem, tasks)} uses {excess}")
 
 
-def _together_and_apart(problem: Problem, blocks: Blocks) -> Iterator[Mistake]:
+def _together_and_apart(problem: Problem, merged: MergedTasks) -> Iterator[Mistake]:
     for place, group in enumerate(problem.apart or ()):
         first: dict[int, str] = {}
         for name in group:
-            block = blocks.block_of[name]
+            block = merged.merged_into[name]
             if first.setdefault(block, name) != name:
                 yield Mistake(
                     f"/apart/{place}",
                     f"tasks {first[block]!r} and {name!r} must be apart, but "
-                    f"{_subject(problem, blocks.members[block])} shares a station",
+                    f"{_subject(problem, merged.members[block])} shares a station",
                 )
 
 
-def _no_common_station(problem: Problem, blocks: Blocks) -> Iterator[Mistake]:
-    for tasks, allowed in zip(blocks.members, blocks.allowed, strict=True):
+def _no_common_station(problem: Problem, merged: MergedTasks) -> Iterator[Mistake]:
+    for tasks, allowed in zip(merged.members, merged.allowed, strict=True):
         if allowed == []:
             detail = f"{_subject(problem, tasks)} has no station in common in its allowed_stations"
             yield Mistake("/together", detail)
 
 
 def _pinned(
-    problem: Problem, workload: Workload, blocks: Blocks, cycle_time: float | None
+    problem: Problem, workload: Workload, merged: MergedTasks, cycle_time: float | None
 ) -> Iterator[Mistake]:
     """What allowed_stations and precedence force between them."""
-    if not any(blocks.allowed):
+    if not any(merged.allowed):
         return
     earliest: dict[int, tuple[int, int]] = {}  # a block's first number, and the block it is due to
-    for block in work_order(blocks.predecessors):
-        earlier = (earliest[before] for before in blocks.predecessors[block])
+    for block in work_order(merged.predecessors):
+        earlier = (earliest[before] for before in merged.predecessors[block])
         number, cause = earliest[block] = max(earlier, default=(1, block))
-        if allowed := blocks.allowed[block]:
+        if allowed := merged.allowed[block]:
             if number > allowed[-1]:
                 yield Mistake(
-                    f"/tasks/{blocks.members[block][0]}/allowed_stations",
-                    f"allowed_stations keeps {_subject(problem, blocks.members[block])} at station "
+                    f"/tasks/{merged.members[block][0]}/allowed_stations",
+                    f"allowed_stations keeps {_subject(problem, merged.members[block])} at station "
                     f"{allowed[-1]} or earlier, but precedence puts it after "
-                    f"{_subject(problem, blocks.members[cause])}, at station {number} or later",
+                    f"{_subject(problem, merged.members[cause])}, at station {number} or later",
                 )
                 return
             if (first := allowed[bisect_left(allowed, number)]) > number:
                 earliest[block] = first, block
     pinned: dict[int, list[int]] = {}
-    for tasks, allowed in zip(blocks.members, blocks.allowed, strict=True):
+    for tasks, allowed in zip(merged.members, merged.allowed, strict=True):
         if allowed and len(allowed) == 1:
             pinned.setdefault(allowed[0], []).extend(tasks)
     for number, tasks in sorted(pinned.items()):
@@ -130,9 +130,9 @@ def _crowding(
     problem: Problem, workload: Workload, tasks: list[int], cycle_time: float | None
 ) -> Iterator[str]:
     """Why these tasks cannot share a station."""
-    for gauge in workload.binding:
-        if cycle_time is not None and workload.need(gauge, tasks) > workload.to_parts(cycle_time):
-            need = workload.shown_need(gauge, tasks)
+    for timing in workload.binding:
+        if cycle_time is not None and workload.need(timing, tasks) > workload.to_parts(cycle_time):
+            need = workload.shown_need(timing, tasks)
             yield f"they take {need}, longer than the cycle time {cycle_time}"
     for excess in _excesses(problem, tasks):
         yield f"they use {excess}"

@@ -8,9 +8,9 @@ from antline._model.precedence import components
 from antline._model.problem import Problem, predecessor_positions
 
 
-class Blocks(NamedTuple):
+class MergedTasks(NamedTuple):
     members: list[list[int]]  # positions in `problem.tasks`
-    block_of: dict[str, int]  # by task id
+    merged_into: dict[str, int]  # by task id
     predecessors: list[list[int]]
     allowed: list[list[int] | None]  # ascending; None for any station
 
@@ -21,7 +21,7 @@ class Blocks(NamedTuple):
         return [sum(amounts[task] for task in tasks) for tasks in self.members]
 
 
-def blocks_of(problem: Problem) -> Blocks:
+def merge_tasks(problem: Problem) -> MergedTasks:
     predecessors = predecessor_positions(problem)
     members = [[task] for task in range(len(predecessors))]
     if problem.together:
@@ -33,13 +33,15 @@ def blocks_of(problem: Problem) -> Blocks:
             for one, other in pairwise([*group, *group[:1]]):
                 no_later[position[one]].append(position[other])
         members = components(no_later)
-    block_of = {problem.tasks[t].id: block for block, tasks in enumerate(members) for t in tasks}
+    merged_into = {problem.tasks[t].id: block for block, tasks in enumerate(members) for t in tasks}
     if problem.together:
         predecessors = [
-            sorted({block_of[p] for t in tasks for p in problem.tasks[t].predecessors} - {block})
+            sorted({merged_into[p] for t in tasks for p in problem.tasks[t].predecessors} - {block})
             for block, tasks in enumerate(members)
         ]
-    return Blocks(members, block_of, predecessors, [_allowed(problem, tasks) for tasks in members])
+    return MergedTasks(
+        members, merged_into, predecessors, [_allowed(problem, tasks) for tasks in members]
+    )
 
 
 def _allowed(problem: Problem, tasks: list[int]) -> list[int] | None:

@@ -46,10 +46,10 @@ def overloaded(
 ) -> Iterator[Violation]:
     cycle = workload.to_parts(cycle_time)
     for number, tasks in sorted(placing.items()):
-        for gauge in workload.binding:
-            if (excess := workload.need(gauge, tasks) - cycle) > 0:
+        for timing in workload.binding:
+            if (excess := workload.need(timing, tasks) - cycle) > 0:
                 message = (
-                    f"Station {number} has a load of {workload.shown_need(gauge, tasks)}, which "
+                    f"Station {number} has a load of {workload.shown_need(timing, tasks)}, which "
                     f"is {workload.shown(workload.whole_cycle(excess))} over the cycle time "
                     f"{cycle_time}."
                 )

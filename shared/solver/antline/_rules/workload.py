@@ -12,7 +12,7 @@ from antline._model.problem import Problem, Task, demand_weights, model_times
 from antline._model.times import from_millionths, to_millionths, writable
 
 
-class Gauge(NamedTuple):
+class Timing(NamedTuple):
     """One way to time the tasks: as a model has them, or weighted by demand."""
 
     model: str | None
@@ -35,9 +35,9 @@ class Workload:
         rows = [model_times(problem, task) for task in problem.tasks]
         variances = [to_millionths(task.time_stddev or 0) ** 2 for task in problem.tasks]
         weighted = [sum(map(int.__mul__, row, self.demands)) for row in rows]
-        self.weighted = Gauge(None, weighted, variances)
+        self.weighted = Timing(None, weighted, variances)
         self.models = [
-            Gauge(
+            Timing(
                 model,
                 [row[column] * parts for row in rows],
                 [v * _does(model, task) for task, v in zip(problem.tasks, variances, strict=True)],
@@ -46,21 +46,21 @@ class Workload:
         ] or [self.weighted]
         self.binding = [self.weighted] if mix_rule == "average" else self.models
 
-    def need(self, gauge: Gauge, tasks: Sequence[int]) -> int:
+    def need(self, timing: Timing, tasks: Sequence[int]) -> int:
         """The mean load plus z standard deviations."""
-        return gauge.load(tasks) + (self.margin(gauge.variance(tasks)) if self.z else 0)
+        return timing.load(tasks) + (self.margin(timing.variance(tasks)) if self.z else 0)
 
     def margin(self, variance: int) -> int:
         """z standard deviations. The kernels' `need` rounds in just this way, to the last bit."""
         fraction, whole = math.modf(self.z * math.sqrt(variance))
         return int(whole) * self.parts + min(math.ceil(fraction * self.parts), self.parts)
 
-    def stddev(self, gauge: Gauge, tasks: Sequence[int]) -> float:
-        return math.sqrt(gauge.variance(tasks) * self.parts**2)
+    def stddev(self, timing: Timing, tasks: Sequence[int]) -> float:
+        return math.sqrt(timing.variance(tasks) * self.parts**2)
 
     def needed(self, tasks: Sequence[int]) -> int:
         """The shortest cycle that a station with these tasks fits."""
-        return max(self.need(gauge, tasks) for gauge in self.binding)
+        return max(self.need(timing, tasks) for timing in self.binding)
 
     def to_parts(self, time: float) -> int:
         return to_millionths(time) * self.parts
@@ -72,14 +72,14 @@ class Workload:
     def shown(self, parts: float) -> float:
         return from_millionths(int((2 * parts + self.parts) // (2 * self.parts)))
 
-    def shown_need(self, gauge: Gauge, tasks: Sequence[int]) -> str:
+    def shown_need(self, timing: Timing, tasks: Sequence[int]) -> str:
         """A need in words, with what it rests on."""
-        words = str(self.shown(self.whole_cycle(self.need(gauge, tasks))))
-        if gauge.model is not None:
-            words += f" for model {gauge.model!r}"
-        elif gauge is not self.models[0]:
+        words = str(self.shown(self.whole_cycle(self.need(timing, tasks))))
+        if timing.model is not None:
+            words += f" for model {timing.model!r}"
+        elif timing is not self.models[0]:
             words += " on average"
-        if self.need(gauge, tasks) > gauge.load(tasks):
+        if self.need(timing, tasks) > timing.load(tasks):
             words += " with the margin for varying times"
         return words
 

@@ -9,9 +9,9 @@ from antline._model.options import Options
 from antline._model.problem import Problem
 from antline._model.result import Result
 from antline._search.auto import stages
-from antline._search.balance import metered_cycle
+from antline._search.balance import needed_cycle_of
 from antline._search.compiling.jit import announcing_compilation
-from antline._search.job import Job
+from antline._search.instance import Instance
 from antline._search.no_balance import relaxations
 from antline._search.paper.colony import Colony
 from antline._search.paper.genetic import Genetic
@@ -49,7 +49,7 @@ def prepare_all() -> None:
 
 
 def _run(problem: Problem, options: Options, callbacks: Callbacks, started: float) -> Result:
-    progress = Progress(Job(problem, options), callbacks, started)
+    progress = Progress(Instance(problem, options), callbacks, started)
     _ALGORITHMS[options.algorithm](progress)
     return progress.finish()
 
@@ -78,8 +78,8 @@ def _prepare(algorithm: str) -> None:
     """Run every kernel on a tiny line, so that no compilation counts against a time limit."""
     problem = Problem.from_dict({"tasks": [{"id": n, "time": 3 - n // 2} for n in range(4)]})
     options = {"algorithm": algorithm, "cycle_time": 5, "iterations": 2, "time_limit": 3600}
-    job = Job(problem, Options.from_dict(options).resolved(problem))
-    progress = Progress(job, Callbacks(), time.perf_counter())
+    instance = Instance(problem, Options.from_dict(options).resolved(problem))
+    progress = Progress(instance, Callbacks(), time.perf_counter())
     with announcing_compilation():
-        metered_cycle(job.line, job.line.order)
+        needed_cycle_of(instance.line, instance.line.order)
         (stages.warm_up if algorithm == "auto" else _ALGORITHMS[algorithm])(progress)

@@ -8,8 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from antline._search.compiling.jit import Ints, fill, ints, kernel
-from antline._search.line import Line
-from antline._search.stations.fit import Rules, charge, keeps_limits, meter_size, need
+from antline._search.line import LineArrays
+from antline._search.stations.fit import (
+    StationRules,
+    add_usage,
+    keeps_limits,
+    needed_cycle,
+    usage_size,
+)
 
 _OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 
@@ -32,38 +38,38 @@ class Balance(NamedTuple):
         return sum((bottleneck - load) ** 2 for load in self.loads)
 
 
-def balance_of(line: Line, station_of: Ints) -> Balance | None:
+def balance_of(line: LineArrays, station_of: Ints) -> Balance | None:
     """Close up and number the stations of an assignment. None if a rule forbids it."""
     closed_up = (np.cumsum(np.bincount(station_of) > 0) - 1)[station_of]
     count, rules = int(closed_up.max()) + 1, line.rules
     loads = ints(count)
     np.add.at(loads, closed_up, line.times)
     cycle = int(loads.max())
-    if rules.metered:
-        cycle = max(cycle, metered_cycle(line, closed_up))
+    if rules.tracks_usage:
+        cycle = max(cycle, needed_cycle_of(line, closed_up))
         if cycle == _OVER_A_LIMIT:
             return None
     found = _numbering(line, closed_up) if rules.numbered else (list(range(1, count + 1)), 0)
     return found and Balance(closed_up, loads.tolist(), cycle, *found)
 
 
-def metered_cycle(line: Line, station_of: Ints) -> int:
+def needed_cycle_of(line: LineArrays, station_of: Ints) -> int:
     """The shortest cycle that the gauges of every station fit."""
     by_station = np.argsort(station_of, kind="stable")
-    return _metered_cycle(line.rules, station_of, by_station, ints(meter_size(line.rules)))
+    return _needed_cycle_of(line.rules, station_of, by_station, ints(usage_size(line.rules)))
 
 
 @kernel
-def _metered_cycle(rules: Rules, station_of: Ints, by_station: Ints, meter: Ints) -> int:
+def _needed_cycle_of(rules: StationRules, station_of: Ints, by_station: Ints, usage: Ints) -> int:
     cycle, station = 0, -1
     for task in by_station:
         if station_of[task] != station:
             station = station_of[task]
-            fill(meter, 0)
-        if not keeps_limits(rules, meter, task):
+            fill(usage, 0)
+        if not keeps_limits(rules, usage, task):
             return _OVER_A_LIMIT
-        charge(rules, meter, task, 1)
-        cycle = max(cycle, need(rules, meter, -1, -1))
+        add_usage(rules, usage, task, 1)
+        cycle = max(cycle, needed_cycle(rules, usage, -1, -1))
     return cycle
 
 
@@ -73,13 +79,15 @@ class _Numbering(NamedTuple):
     earlier: "_Numbering | None"
 
 
-def _numbering(line: Line, station_of: Ints) -> tuple[list[int], int] | None:
+def _numbering(line: LineArrays, station_of: Ints) -> tuple[list[int], int] | None:
     """The rising station numbers with the fewest moves, and then the lowest; and the moves."""
     count = int(station_of.max()) + 1
-    homes: list[Counter[int]] = [Counter() for _ in range(count)]
-    owners = np.repeat(station_of, np.diff(line.rules.homes.first))
-    for station, home in zip(owners.tolist(), line.rules.homes.entries.tolist(), strict=True):
-        homes[station][home] += 1
+    current_stations: list[Counter[int]] = [Counter() for _ in range(count)]
+    owners = np.repeat(station_of, np.diff(line.rules.current_stations.first))
+    for station, current in zip(
+        owners.tolist(), line.rules.current_stations.entries.tolist(), strict=True
+    ):
+        current_stations[station][current] += 1
     allowed: dict[int, set[int]] = {}
     first, entries = line.rules.allowed
     for task in np.flatnonzero(np.diff(first)):
@@ -87,13 +95,13 @@ def _numbering(line: Line, station_of: Ints) -> tuple[list[int], int] | None:
         allowed[station_of[task]] = numbers & allowed.get(station_of[task], numbers)
 
     kept = [_Numbering(0, 0, None)]  # later last numbers only where they save moves
-    for station, at_home in enumerate(homes):
-        choices = allowed.get(station, {*at_home, *(so_far.last + 1 for so_far in kept)})
+    for station, staying in enumerate(current_stations):
+        choices = allowed.get(station, {*staying, *(so_far.last + 1 for so_far in kept)})
         earlier, kept, place = kept, [], -1
         for number in sorted(choices):
             while place + 1 < len(earlier) and earlier[place + 1].last < number:
                 place += 1
-            moves = earlier[place].moves + at_home.total() - at_home[number]
+            moves = earlier[place].moves + staying.total() - staying[number]
             if place >= 0 and (not kept or moves < kept[-1].moves):
                 kept.append(_Numbering(number, moves, earlier[place]))
         if not kept:
@@ -105,7 +113,9 @@ def _numbering(line: Line, station_of: Ints) -> tuple[list[int], int] | None:
     return backwards[::-1], kept[-1].moves
 
 
-def spread(line: Line, balance: Balance, stations: int, from_end: bool = False) -> Balance | None:
+def spread(
+    line: LineArrays, balance: Balance, stations: int, from_end: bool = False
+) -> Balance | None:
     """Split the fullest stations (or the last), as evenly as their work order allows."""
     if balance.stations >= stations:
         return balance

@@ -6,33 +6,36 @@ import numpy as np
 
 from antline._search.balance import Balance, balance_of
 from antline._search.compiling.jit import Ints
-from antline._search.job import Job
+from antline._search.instance import Instance
 
 
-def todays_balance(job: Job) -> Balance | None:
+def todays_balance(instance: Instance) -> Balance | None:
     """Today's stations, changed as little as the order and the allowed stations demand."""
-    return balance_of(job.line, starting_numbers(job)) if job.has_today else None
+    return balance_of(instance.line, starting_numbers(instance)) if instance.has_today else None
 
 
-def starting_numbers(job: Job) -> Ints:
+def starting_numbers(instance: Instance) -> Ints:
     """A station number for each task that keeps precedence and allowed_stations, if not the loads.
 
     It is today's where that can be. A new task goes just after its predecessors, and on a line
     that has no today, a task goes as far along as its window is.
     """
-    blocks, (first, last) = job.ticked.blocks, job.windows
-    wishes = [max(homes, key=homes.count, default=1) for homes in job.ticked.today]
-    if not job.has_today:
-        wishes = _by_windows(job, first, last)
+    merged, (first, last) = instance.ticked.merged, instance.windows
+    wishes = [
+        max(current_stations, key=current_stations.count, default=1)
+        for current_stations in instance.ticked.today
+    ]
+    if not instance.has_today:
+        wishes = _by_windows(instance, first, last)
     at = [0] * len(first)
-    for task in job.line.order.tolist():
-        earliest = max((at[other] for other in blocks.predecessors[task]), default=1)
+    for task in instance.line.order.tolist():
+        earliest = max((at[other] for other in merged.predecessors[task]), default=1)
         at[task] = min(max(wishes[task], earliest), last[task])
-        if allowed := blocks.allowed[task]:
+        if allowed := merged.allowed[task]:
             at[task] = allowed[bisect_left(allowed, at[task])]
     return np.array(at, np.int64)
 
 
-def _by_windows(job: Job, first: list[int], last: list[int]) -> list[int]:
-    end = max(job.least_stations, *first)
+def _by_windows(instance: Instance, first: list[int], last: list[int]) -> list[int]:
+    end = max(instance.least_stations, *first)
     return [(one + min(other, end)) // 2 for one, other in zip(first, last, strict=True)]

@@ -9,20 +9,20 @@ from antline._model.precedence import inverted, work_order
 from antline._search.compiling.bits import add, lowest, words_for
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Ints, ints, kernel
-from antline._search.compiling.task_lists import Links, linked, links_of
-from antline._search.stations.fit import Rules, rules_of
+from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
+from antline._search.stations.fit import StationRules, station_rules
 
 
 @by_reference
-class Line(NamedTuple):
+class LineArrays(NamedTuple):
     times: Ints  # in ticks, weighted by demand
-    before: Links
-    after: Links
+    before: TaskLists
+    after: TaskLists
     order: Ints  # the tasks in an order that can be worked
-    rules: Rules
+    rules: StationRules
 
-    def reversed(self) -> "Line":
-        return Line(self.times, self.after, self.before, self.order[::-1].copy(), self.rules)
+    def reversed(self) -> "LineArrays":
+        return LineArrays(self.times, self.after, self.before, self.order[::-1].copy(), self.rules)
 
 
 class Followers(NamedTuple):
@@ -33,18 +33,18 @@ class Followers(NamedTuple):
     work: Ints
 
 
-def line_of(ticked: Ticked) -> Line:
-    predecessors = ticked.blocks.predecessors
-    return Line(
+def line_of(ticked: Ticked) -> LineArrays:
+    predecessors = ticked.merged.predecessors
+    return LineArrays(
         np.array(ticked.times, np.int64),
-        links_of(predecessors),
-        links_of(inverted(predecessors)),
+        task_lists(predecessors),
+        task_lists(inverted(predecessors)),
         np.array(work_order(predecessors), np.int64),
-        rules_of(ticked),
+        station_rules(ticked),
     )
 
 
-def followers_of(line: Line) -> Followers:
+def followers_of(line: LineArrays) -> Followers:
     count = len(line.times)
     followers = Followers(ints(count, words_for(count)), ints(count), ints(count))
     _close(line, followers)
@@ -52,13 +52,13 @@ def followers_of(line: Line) -> Followers:
 
 
 @kernel
-def _close(line: Line, followers: Followers) -> None:
+def _close(line: LineArrays, followers: Followers) -> None:
     for place in range(len(line.order) - 1, -1, -1):
         task = line.order[place]
         members = followers.members[task]
         # Start from the successor with the most followers, and add up only what is new.
         widest = -1
-        for later in linked(line.after, task):
+        for later in list_of(line.after, task):
             if widest < 0 or followers.number[later] > followers.number[widest]:
                 widest = later
             add(members, later)

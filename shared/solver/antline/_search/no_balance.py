@@ -7,22 +7,22 @@ from antline._model.document import listed
 from antline._model.errors import Infeasible, NoBalanceFound
 from antline._model.options import Options
 from antline._model.problem import Problem
-from antline._search.job import Job
+from antline._search.instance import Instance
 
 _Rule = TypeVar("_Rule")
 _TRIED_SINGLY = 8
 
 
-def check_station_count(job: Job) -> None:
+def check_station_count(instance: Instance) -> None:
     """Refuse a station count that the bounds alone rule out."""
-    needed, cause = job.bounds.by_rules
-    if needed <= job.stations and job.goal == "smoothest":
-        needed = job.bounds.fewest_stations(job.cycle)
-        cause = f"a cycle time of {job.options.cycle_time}"
-    if needed > job.stations:
+    needed, cause = instance.bounds.by_rules
+    if needed <= instance.stations and instance.goal == "smoothest":
+        needed = instance.bounds.fewest_stations(instance.cycle)
+        cause = f"a cycle time of {instance.options.cycle_time}"
+    if needed > instance.stations:
         raise Infeasible(
             f"{cause} needs at least {needed} stations, "
-            f"so no balance on {job.options.stations} exists"
+            f"so no balance on {instance.options.stations} exists"
         )
 
 
@@ -30,14 +30,14 @@ def none_exists(options: Options) -> str:
     return f"it is proved that no balance {_goal(options)} exists"
 
 
-def none_found(job: Job, stop_reason: str | None) -> NoBalanceFound:
-    options = job.options
+def none_found(instance: Instance, stop_reason: str | None) -> NoBalanceFound:
+    options = instance.options
     ended = {"stopped": " before the search was stopped", "time_limit": " in time"}
     advice = ["more time" if options.algorithm == "auto" else "the algorithm auto"]
     advice += ["a longer cycle time"] * (options.cycle_time is not None)
     advice += ["another station count"] * (options.stations is not None)
-    advice += ["a higher max_moves"] * job.rebalancing
-    advice += ["wider allowed_stations"] * any(job.ticked.blocks.allowed)
+    advice += ["a higher max_moves"] * instance.rebalancing
+    advice += ["wider allowed_stations"] * any(instance.ticked.merged.allowed)
     return NoBalanceFound(
         f"no balance {_goal(options)} was found{ended.get(stop_reason or '', '')}, "
         f"though one may exist: try {', or '.join(advice)}"

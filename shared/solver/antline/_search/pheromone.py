@@ -30,7 +30,7 @@ def level(trail: Trail, station: int, task: int) -> float:
 
 
 @inner
-def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
+def local_update(trail: Trail, station: int, task: int, rho1: float) -> None:
     """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
     # A pair at τ0 must not be written. Leaving the first cell as it is instead saves a branch.
     laid = abs(trail.levels[index(station), index(task)]) > 1e-9
@@ -38,13 +38,13 @@ def wear(trail: Trail, station: int, task: int, rho1: float) -> None:
 
 
 @kernel
-def wear_path(trail: Trail, station_of: Ints, rho1: float) -> None:
+def local_update_all(trail: Trail, station_of: Ints, rho1: float) -> None:
     for task in range(len(station_of)):
-        wear(trail, station_of[task], task, rho1)
+        local_update(trail, station_of[task], task, rho1)
 
 
 @kernel
-def reinforce(trail: Trail, station_of: Ints, objective: float, rho2: float) -> None:
+def global_update(trail: Trail, station_of: Ints, objective: float, rho2: float) -> None:
     """The global update: τ ← (1 − ρ2)·τ + ρ2·f on the best balance's pairs (equation 10)."""
     for task in range(len(station_of)):
         station = station_of[task]

@@ -11,7 +11,7 @@ from antline._evaluation.self_check import SelfCheck
 from antline._model.params import RankingParams
 from antline._model.result import HistoryRow, Result
 from antline._search.balance import Balance
-from antline._search.job import Job
+from antline._search.instance import Instance
 from antline._search.no_balance import check_station_count, none_found
 
 
@@ -22,23 +22,25 @@ class Callbacks(NamedTuple):
 
 
 class Progress:
-    def __init__(self, job: Job, callbacks: Callbacks, started: float) -> None:
-        check_station_count(job)
-        self.job = job
+    def __init__(self, instance: Instance, callbacks: Callbacks, started: float) -> None:
+        check_station_count(instance)
+        self.instance = instance
         self.best: Balance | None = None
         self.history: list[HistoryRow] = []
         self.stop_reason: str | None = None
         self.smoothest_proved = False
-        if job.goal == "shortest_cycle":
-            self.lower_bound = job.ticked.steps(job.bounds.shortest_cycle(job.stations))
+        if instance.goal == "shortest_cycle":
+            self.lower_bound = instance.ticked.steps(
+                instance.bounds.shortest_cycle(instance.stations)
+            )
         else:
-            self.lower_bound = job.bounds.fewest_stations(job.cycle)
-        self._self_check = SelfCheck(job.problem, job.options)
+            self.lower_bound = instance.bounds.fewest_stations(instance.cycle)
+        self._self_check = SelfCheck(instance.problem, instance.options)
         self._lock = threading.Lock()
         self._callbacks = callbacks
         self._started = started
         # Writing a long line's result out takes a part of what taking the line in did.
-        self._limit = job.options.time_limit - self.elapsed / 4
+        self._limit = instance.options.time_limit - self.elapsed / 4
         self._reported: Balance | None = None
         self._measures = dict.fromkeys(
             ["station_count", "bottleneck_time", "efficiency", "smoothness", "objective"]
@@ -59,12 +61,16 @@ class Progress:
 
     def offer(self, balance: Balance | None) -> bool:
         """Keep a balance if it answers the job better than the best so far."""
-        job, balance = self.job, self.job.answer(balance)
+        instance, balance = self.instance, self.instance.answer(balance)
         with self._lock:
-            if balance is None or (self.best and job.rank(balance) >= job.rank(self.best)):
+            if balance is None or (
+                self.best and instance.rank(balance) >= instance.rank(self.best)
+            ):
                 return False
             self.best = balance
-        if job.goal == "smoothest" and balance.unevenness <= job.least_unevenness(job.stations):
+        if instance.goal == "smoothest" and balance.unevenness <= instance.least_unevenness(
+            instance.stations
+        ):
             self.smoothest_proved = True
         return True
 
@@ -88,7 +94,7 @@ class Progress:
             self._callbacks.on_iteration(row)
         if improved and self._callbacks.on_improvement:
             self._callbacks.on_improvement(self._result(None, []))
-        if len(self.history) == self.job.options.iterations:
+        if len(self.history) == self.instance.options.iterations:
             self.stop_reason = self.stop_reason or "iterations"
 
     def finish(self) -> Result:
@@ -96,7 +102,11 @@ class Progress:
 
     def measure(self, balance: Balance) -> dict[str, Any]:
         """A balance's figures in the history."""
-        options, ticked, workload = self.job.options, self.job.ticked, self.job.ticked.workload
+        options, ticked, workload = (
+            self.instance.options,
+            self.instance.ticked,
+            self.instance.ticked.workload,
+        )
         cycle = workload.to_parts(ticked.shown(ticked.steps(balance.cycle)))
         if options.cycle_time is not None:
             cycle = workload.to_parts(options.cycle_time)
@@ -107,26 +117,36 @@ class Progress:
         return {name: found[name] for name in self._measures}
 
     def _shown(self, value: int) -> float:
-        return self.job.ticked.shown(value) if self.job.goal == "shortest_cycle" else value
+        return (
+            self.instance.ticked.shown(value) if self.instance.goal == "shortest_cycle" else value
+        )
 
     def _result(self, stop_reason: str | None, history: list[HistoryRow]) -> Result:
-        job, options = self.job, self.job.options
+        instance, options = self.instance, self.instance.options
         # Other threads may be at work, and a proof must not be pinned on an earlier balance.
         smoothest_proved, bound = self.smoothest_proved, self.lower_bound
         best = self.best
         if best is None:
-            raise none_found(job, stop_reason)
+            raise none_found(instance, stop_reason)
         numbers = [best.numbers[station] for station in best.station_of.tolist()]
-        places = {name: [numbers[block]] for name, block in job.ticked.blocks.block_of.items()}
+        places = {
+            name: [numbers[block]] for name, block in instance.ticked.merged.merged_into.items()
+        }
         result = Result(
             **describe(
-                job.problem, job.ticked.workload, job.work_order, places, options.cycle_time
+                instance.problem,
+                instance.ticked.workload,
+                instance.work_order,
+                places,
+                options.cycle_time,
             ),
             algorithm=options.algorithm,
             seed=options.seed,
-            goal=job.goal,
+            goal=instance.goal,
             lower_bound=self._shown(bound),
-            optimal=smoothest_proved if job.goal == "smoothest" else job.value(best) <= bound,
+            optimal=smoothest_proved
+            if instance.goal == "smoothest"
+            else instance.value(best) <= bound,
             stop_reason=stop_reason,
             iterations=len(self.history),
             solve_seconds=self.elapsed,

@@ -4,19 +4,19 @@ import numpy as np
 
 from antline._search.compiling.bits import has
 from antline._search.compiling.jit import Ints, ints, kernel
-from antline._search.compiling.task_lists import linked
-from antline._search.line import Followers, Line
+from antline._search.compiling.task_lists import list_of
+from antline._search.line import Followers, LineArrays
 from antline._search.stations.fit import NOWHERE
 
 SCANNED = 2000  # past this many tasks only direct successors are scanned: all would take n² steps
 
 
-def stations_needed(line: Line, followers: Followers, sizes: Ints, capacity: int) -> Ints:
+def stations_needed(line: LineArrays, followers: Followers, sizes: Ints, capacity: int) -> Ints:
     """For each task, the fewest stations from its own to the end of the line."""
     return _stations(line, followers, sizes, capacity, ints(len(sizes)))
 
 
-def last_numbers(line: Line, followers: Followers, cycle: int) -> Ints:
+def last_numbers(line: LineArrays, followers: Followers, cycle: int) -> Ints:
     """For each task, the last station number from which all allowed_stations can be kept."""
     first, entries = line.rules.allowed
     bound = np.diff(first) > 0
@@ -29,7 +29,9 @@ def last_numbers(line: Line, followers: Followers, cycle: int) -> Ints:
     return np.where(needed > len(bound), end + 1 - needed, NOWHERE)
 
 
-def _stations(line: Line, followers: Followers, sizes: Ints, capacity: int, behind: Ints) -> Ints:
+def _stations(
+    line: LineArrays, followers: Followers, sizes: Ints, capacity: int, behind: Ints
+) -> Ints:
     shrink = max(capacity.bit_length() - 40, 0)  # keeps stations × capacity inside an integer
     sizes, capacity = sizes >> shrink, max(capacity >> shrink, 1)
     tails = behind * capacity
@@ -41,7 +43,7 @@ def _stations(line: Line, followers: Followers, sizes: Ints, capacity: int, behi
 
 @kernel
 def _tails(
-    line: Line, followers: Ints, sizes: Ints, capacity: int, tails: Ints, by_tail: Ints
+    line: LineArrays, followers: Ints, sizes: Ints, capacity: int, tails: Ints, by_tail: Ints
 ) -> None:
     """Johnson's bound on the capacity that lies behind each task.
 
@@ -52,7 +54,7 @@ def _tails(
     for done in range(count):
         task = line.order[count - 1 - done]
         tail, work = tails[task], 0
-        for later in linked(line.after, task):
+        for later in list_of(line.after, task):
             tail = max(tail, tails[later] + sizes[later])
         for later in by_tail[: done if count <= SCANNED else 0]:
             if has(followers[task], later):
@@ -68,8 +70,8 @@ def _tails(
 
 
 @kernel
-def _keep_order(line: Line, needed: Ints) -> None:
+def _keep_order(line: LineArrays, needed: Ints) -> None:
     """No task needs fewer stations than one after it, which a task of size 0 could hide."""
     for task in line.order[::-1]:
-        for later in linked(line.after, task):
+        for later in list_of(line.after, task):
             needed[task] = max(needed[task], needed[later])

@@ -5,13 +5,13 @@ from random import Random
 import pytest
 
 import antline
-from antline._search.beam.preprocessing import Survey
+from antline._search.beam.preprocessing import Preprocessor
 from antline._search.beam.priorities import exhaustive
 from antline._search.beam.search import Plan, search
 from antline._search.beam.subproblem import BACK, BOTH, FRONT
-from antline._search.job import Job
+from antline._search.instance import Instance
 from tests.solver.lines import add_models, add_rules, add_spreads, add_today, line_of, random_case
-from tests.solver.oracle import Floor, fewest_stations
+from tests.solver.oracle import Oracle, fewest_stations
 
 MIXES = {
     "plain": (2000, 7, ()),
@@ -30,19 +30,19 @@ GOAL = {
 
 def agree(document, options):
     """Gives whether the line has a balance."""
-    floor = Floor(document, **options)
-    best = floor.best()
+    oracle = Oracle(document, **options)
+    best = oracle.best()
     if best is None:
         with pytest.raises(antline.Infeasible):
             antline.solve(document, **options, time_limit=600)
         return False
     result = antline.solve(document, **options, time_limit=600)
-    floor.check(result)
+    oracle.check(result)
     assert getattr(result, GOAL[result.goal]) == pytest.approx(best[0], rel=1e-9, abs=1e-9)
     assert (result.optimal, result.stop_reason) == (True, "optimal")
     if result.goal != "smoothest":
         assert result.lower_bound == pytest.approx(best[0], rel=1e-12)
-    if floor.rebalancing:
+    if oracle.rebalancing:
         assert len(result.moves or ()) == best[1]
     assert result.smoothness == pytest.approx(best[2], rel=1e-9, abs=1e-9)
     return True
@@ -85,17 +85,24 @@ def tight_lines(count):
         before = [[p for p in range(n) if random.random() < density] for n in range(len(times))]
         document = line_of(times, {n + 1: [p + 1 for p in ps] for n, ps in enumerate(before)})
         problem = antline.Problem.from_dict(document)
-        job = Job(problem, antline.Options(cycle_time=cycle).resolved(problem))
-        yield Survey(job), fewest_stations(times, before, cycle)
+        instance = Instance(problem, antline.Options(cycle_time=cycle).resolved(problem))
+        yield Preprocessor(instance), fewest_stations(times, before, cycle)
 
 
 def test_the_exact_search_is_right_from_either_end_and_from_both():
-    for survey, fewest in tight_lines(500):
+    for preprocessor, fewest in tight_lines(500):
         for stations in range(max(fewest - 1, 1), fewest + 1):
-            aim = survey.aim(survey.job.cycle, stations, 0, thorough=True)
+            subproblem = preprocessor.subproblem(
+                preprocessor.instance.cycle, stations, 0, thorough=True
+            )
             for direction in (FRONT, BACK, BOTH):
-                taste, plan = exhaustive(survey, aim), Plan(5000, direction, exact=True)
-                outcome = finished(search(survey.ground, aim, taste, plan, lambda: True))
+                settings, plan = (
+                    exhaustive(preprocessor, subproblem),
+                    Plan(5000, direction, exact=True),
+                )
+                outcome = finished(
+                    search(preprocessor.ground, subproblem, settings, plan, lambda: True)
+                )
                 assert outcome.complete
                 assert (outcome.station_of is not None) == (stations == fewest)
 
@@ -113,10 +120,10 @@ def test_the_exact_search_is_right_from_either_end_and_from_both():
 )
 def test_a_search_that_was_cut_short_proves_nothing(plan, limits):
     missed = 0
-    for survey, fewest in tight_lines(100):
-        aim = survey.aim(survey.job.cycle, fewest, 0, thorough=False)
-        taste = exhaustive(survey, aim)._replace(**limits)
-        outcome = finished(search(survey.ground, aim, taste, plan, lambda: True))
+    for preprocessor, fewest in tight_lines(100):
+        subproblem = preprocessor.subproblem(preprocessor.instance.cycle, fewest, 0, thorough=False)
+        settings = exhaustive(preprocessor, subproblem)._replace(**limits)
+        outcome = finished(search(preprocessor.ground, subproblem, settings, plan, lambda: True))
         if outcome.station_of is None:
             missed += 1
             assert not outcome.complete
@@ -124,9 +131,11 @@ def test_a_search_that_was_cut_short_proves_nothing(plan, limits):
 
 
 def test_states_whose_hashes_match_are_still_told_apart():
-    for survey, fewest in tight_lines(100):
-        aim = survey.aim(survey.job.cycle, fewest, 0, thorough=False)
-        ground = survey.ground._replace(keys=survey.ground.keys * 0)
+    for preprocessor, fewest in tight_lines(100):
+        subproblem = preprocessor.subproblem(preprocessor.instance.cycle, fewest, 0, thorough=False)
+        ground = preprocessor.ground._replace(keys=preprocessor.ground.keys * 0)
         plan = Plan(5000, FRONT, exact=True)
-        outcome = finished(search(ground, aim, exhaustive(survey, aim), plan, lambda: True))
+        outcome = finished(
+            search(ground, subproblem, exhaustive(preprocessor, subproblem), plan, lambda: True)
+        )
         assert outcome.station_of is not None

@@ -8,9 +8,9 @@ import pytest
 from numba.core import event
 
 import antline
-from antline._search.auto import portfolio as crew
+from antline._search.auto import portfolio as portfolio
 from tests.solver.lines import add_models, add_rules, add_spreads, add_today, line_of, random_case
-from tests.solver.oracle import Floor, fewest_stations
+from tests.solver.oracle import Oracle, fewest_stations
 
 
 def hard_line(tasks=200):
@@ -28,7 +28,7 @@ GOALS = [{"cycle_time": 1000}, {"stations": 90}, {"cycle_time": 1000, "stations"
 @pytest.mark.parametrize("goal", GOALS)
 def test_stopped_at_once_it_still_has_a_valid_balance(goal):
     result = antline.solve(HARD, **goal, should_stop=lambda: True)
-    Floor(HARD, **goal).check(result)
+    Oracle(HARD, **goal).check(result)
     assert (result.stop_reason, result.optimal, result.iterations) == ("stopped", False, 1)
 
 
@@ -36,7 +36,7 @@ def test_the_first_balance_on_a_station_count_is_a_fair_one_with_varying_times_t
     line = {"tasks": [task | {"time_stddev": task["time"] / 10} for task in HARD["tasks"]]}
     options = {"stations": 40, "confidence": 0.95}
     result = antline.solve(line, **options, should_stop=lambda: True)
-    Floor(line, **options).check(result)
+    Oracle(line, **options).check(result)
     assert result.cycle_time < 1.2 * result.lower_bound
 
 
@@ -65,7 +65,10 @@ def test_the_history_names_each_phase_and_never_goes_back():
 
 def test_iterations_grow_so_that_an_hour_takes_fewer_than_5000():
     steps_an_hour = 3600 * 10**9  # some twenty times what a core does
-    assert sum(crew._FIRST_ITERATION * crew._GROWTH**row for row in range(4000)) > steps_an_hour
+    assert (
+        sum(portfolio._FIRST_ITERATION * portfolio._GROWTH**row for row in range(4000))
+        > steps_an_hour
+    )
 
 
 @pytest.mark.parametrize("goal", GOALS)
@@ -96,7 +99,7 @@ def test_threads_reach_the_same_proved_answers():
                 antline.solve(document, **options, threads=3)
             continue
         result = antline.solve(document, **options, threads=3, time_limit=600)
-        Floor(document, **options).check(result)
+        Oracle(document, **options).check(result)
         assert result.optimal
         assert (result.cycle_time, result.smoothness) == (alone.cycle_time, alone.smoothness)
 
@@ -112,7 +115,7 @@ def test_an_error_in_a_callback_ends_every_thread():
 
 def test_with_a_full_memory_it_goes_on_and_claims_nothing_false():
     result = antline.solve(HARD, cycle_time=1000, iterations=300, params={"memory_mb": 1})
-    Floor(HARD, cycle_time=1000).check(result)
+    Oracle(HARD, cycle_time=1000).check(result)
     assert (result.optimal, result.history[-1].iteration) == (False, 300)
     for seed in range(20):
         random = Random(seed)

@@ -10,19 +10,19 @@ from unittest.mock import patch
 import numba
 import numpy as np
 import pytest
+from antline._search.instance import Instance
 
 import antline
 from antline._search.balance import Balance, balance_of
 from antline._search.beam import candidates as menu
 from antline._search.beam import state_bounds as outlook
-from antline._search.beam.preprocessing import Survey
+from antline._search.beam.preprocessing import Preprocessor
 from antline._search.beam.priorities import exhaustive
 from antline._search.beam.search import Plan, search
-from antline._search.beam.subproblem import BACK, FRONT, NUMBERS, Aim, Evenness
+from antline._search.beam.subproblem import BACK, FRONT, NUMBERS, Evenness, Subproblem
 from antline._search.beam.task_dominance import with_twins_ordered
 from antline._search.compiling.bits import words_for
 from antline._search.compiling.jit import ints
-from antline._search.job import Job
 from benchmarks.proofs.checker import LENIENT, Checker, Target
 from benchmarks.proofs.lines import plant_line
 from tests.solver.search.auto.test_against_exhaustive_search import finished
@@ -39,10 +39,10 @@ lay_out, tabulate, can_add = map(compiled, (menu.lay_out, menu.tabulate, menu.ca
 
 class Known(NamedTuple):
     seed: int
-    job: Job
+    instance: Instance
     balance: Balance
-    survey: Survey  # without an order between twins, which this balance need not keep
-    aim: Aim
+    preprocessor: Preprocessor  # without an order between twins, which this balance need not keep
+    subproblem: Subproblem
 
     def stations(self, side=FRONT):
         """Each station's place from that side, number, tasks, and the tasks left before it."""
@@ -68,9 +68,11 @@ def known_balances():
         if planted is None or {"cycle_time", "stations"} <= options.keys():
             continue
         problem, options = antline.Problem.from_dict(document), options | {"threads": 1}
-        job = Job(problem, antline.Options(**options).resolved(problem))
-        with patch("antline._search.beam.preprocessing.with_twins_ordered", lambda job: job.line):
-            survey = Survey(job)
+        instance = Instance(problem, antline.Options(**options).resolved(problem))
+        with patch(
+            "antline._search.beam.preprocessing.with_twins_ordered", lambda instance: instance.line
+        ):
+            preprocessor = Preprocessor(instance)
         balances = [planted]
         try:
             result = antline.solve(problem, **options, iterations=8, time_limit=600)
@@ -79,55 +81,66 @@ def known_balances():
             pass
         for numbers in balances:
             assert not Checker(document, options).violation(numbers, Target(), LENIENT)
-            at = [numbers[problem.tasks[tasks[0]].id] for tasks in job.ticked.blocks.members]
-            balance = balance_of(job.line, np.array(at))
-            aim = survey.aim(balance.cycle, balance.stations, balance.moves, thorough=True)
-            found.append(Known(seed, job, balance, survey, aim))
+            at = [numbers[problem.tasks[tasks[0]].id] for tasks in instance.ticked.merged.members]
+            balance = balance_of(instance.line, np.array(at))
+            subproblem = preprocessor.subproblem(
+                balance.cycle, balance.stations, balance.moves, thorough=True
+            )
+            found.append(Known(seed, instance, balance, preprocessor, subproblem))
     assert len(found) > 250
     return found
 
 
 def packing_bounds(known):
-    bounds, balance = known.job.bounds, known.balance
-    assert bounds.shortest_cycle(balance.stations) <= known.job.held_to(balance)[0]
+    bounds, balance = known.instance.bounds, known.balance
+    assert bounds.shortest_cycle(balance.stations) <= known.instance.held_to(balance)[0]
     assert bounds.fewest_stations(balance.cycle) <= balance.stations
-    assert known.job.least_unevenness(balance.stations) <= balance.unevenness
+    assert known.instance.least_unevenness(balance.stations) <= balance.unevenness
     return bounds.fewest_stations(balance.cycle) == balance.stations
 
 
 def measures(known):
-    aim, full = known.aim, False
+    subproblem, full = known.subproblem, False
     for _, _, tasks, _ in known.stations():
-        assert aim.times[tasks].sum() <= aim.cycle
-        assert (aim.sizes[tasks].sum(axis=0) <= aim.capacities).all()
-        full |= (aim.sizes[tasks].sum(axis=0) == aim.capacities).any()
+        assert subproblem.times[tasks].sum() <= subproblem.cycle
+        assert (subproblem.sizes[tasks].sum(axis=0) <= subproblem.capacities).all()
+        full |= (subproblem.sizes[tasks].sum(axis=0) == subproblem.capacities).any()
     return full
 
 
 def deadlines(known):
-    aim, pressing, pressed = known.aim, ints(2 * len(known.aim.times), 3), False
+    subproblem, pressing, pressed = (
+        known.subproblem,
+        ints(2 * len(known.subproblem.times), 3),
+        False,
+    )
     for row in (FRONT, BACK, NUMBERS):
         for place, number, tasks, left in known.stations(BACK if row == BACK else FRONT):
             now = number if row == NUMBERS else place
-            assert (aim.due[row, tasks] >= now).all()
-            count = note_deadlines(aim, row, now, as_set(left), pressing, 0)
+            assert (subproblem.due[row, tasks] >= now).all()
+            count = note_deadlines(subproblem, row, now, as_set(left), pressing, 0)
             assert count >= 0
             for _, due, need in pressing[:count]:
-                assert aim.sizes[tasks, 0][aim.due[row, tasks] <= due].sum() >= need
+                assert subproblem.sizes[tasks, 0][subproblem.due[row, tasks] <= due].sum() >= need
                 pressed = True
     return pressed
 
 
 def move_bound(known):
-    aim, job, balance, bit = known.aim, known.job, known.balance, False
-    if not job.rebalancing:
+    subproblem, instance, balance, bit = known.subproblem, known.instance, known.balance, False
+    if not instance.rebalancing:
         return False
     at = np.array(balance.numbers)[balance.station_of]
-    moves = np.array([sum(h != n for h in hs) for hs, n in zip(job.ticked.homes, at, strict=True)])
+    moves = np.array(
+        [
+            sum(h != n for h in hs)
+            for hs, n in zip(instance.ticked.current_stations, at, strict=True)
+        ]
+    )
     for done, number in enumerate([0, *balance.numbers]):
-        left, closing = at > number, ints(len(aim.today.numbers))
-        sure = sum(least_moves(job.line.rules, task, number) for task in np.flatnonzero(left))
-        ahead = moves_ahead(aim, as_set(left), number, balance.stations - done, closing)
+        left, closing = at > number, ints(len(subproblem.today.numbers))
+        sure = sum(least_moves(instance.line.rules, task, number) for task in np.flatnonzero(left))
+        ahead = moves_ahead(subproblem, as_set(left), number, balance.stations - done, closing)
         assert sure + ahead <= moves[left].sum()
         bit |= ahead > 0
     return bit
@@ -135,20 +148,20 @@ def move_bound(known):
 
 def subset_sums(known):
     """The station's tasks are on the menu, and from each of them the table reaches its load."""
-    aim, line = known.aim, known.job.line
-    table = menu.new_menu(len(aim.times), aim.cycle)
+    subproblem, line = known.subproblem, known.instance.line
+    table = menu.new_candidates(len(subproblem.times), subproblem.cycle)
     for place, number, tasks, left in known.stations():
         ready = [
             task
             for task in np.flatnonzero(left)
-            if not left[known.job.ticked.blocks.predecessors[task]].any()
-            and number in (known.job.ticked.blocks.allowed[task] or [number])
+            if not left[known.instance.ticked.merged.predecessors[task]].any()
+            and number in (known.instance.ticked.merged.allowed[task] or [number])
         ]
         table.stack[: len(ready), 0] = ready
-        spot = menu.Spot(FRONT, place, number, aim.stations - place + 1)
+        spot = menu.OpenStation(FRONT, place, number, subproblem.stations - place + 1)
         graph = line.rules, line.before, line.after
-        count = lay_out(*graph, aim, spot, as_set(left), table, len(ready), 10**9)
-        tabulate(table, count, aim.cycle, max(int(table.times[:count].min()), 1))
+        count = lay_out(*graph, subproblem, spot, as_set(left), table, len(ready), 10**9)
+        tabulate(table, count, subproblem.cycle, max(int(table.times[:count].min()), 1))
         places = np.flatnonzero(np.isin(table.tasks[:count], tasks))
         assert len(places) == len(tasks)
         for taken, start in enumerate([0, *(places + 1)]):
@@ -158,13 +171,15 @@ def subset_sums(known):
 
 
 def unevenness_bound(known):
-    job, balance = known.job, known.balance
-    base, extra = divmod(job.total, balance.stations)
-    aim = known.aim._replace(evenness=Evenness(True, np.inf, base, extra, 0))
+    instance, balance = known.instance, known.balance
+    base, extra = divmod(instance.total, balance.stations)
+    subproblem = known.subproblem._replace(evenness=Evenness(True, np.inf, base, extra, 0))
     for done in range(1, balance.stations + 1):
         loads, work = balance.loads[:done], sum(balance.loads[done:])
         squares = sum(float(load - base) ** 2 for load in loads)
-        bound = outlook.least_unevenness(aim, squares, max(loads), work, balance.stations - done)
+        bound = outlook.least_unevenness(
+            subproblem, squares, max(loads), work, balance.stations - done
+        )
         assert bound <= balance.unevenness * (1 + 1e-13)
     assert bound == pytest.approx(balance.unevenness, rel=1e-12)
     return balance.unevenness > 0
@@ -172,8 +187,8 @@ def unevenness_bound(known):
 
 def twins(known):
     """Swapping twins into their order gives a balance that is just as good."""
-    job, station_of = known.job, known.balance.station_of.copy()
-    before, own = with_twins_ordered(job).before, job.ticked.blocks.predecessors
+    instance, station_of = known.instance, known.balance.station_of.copy()
+    before, own = with_twins_ordered(instance).before, instance.ticked.merged.predecessors
     pairs = [
         [other, task]
         for task in range(len(own))
@@ -182,20 +197,25 @@ def twins(known):
     while pair := next((p for p in pairs if station_of[p[0]] > station_of[p[1]]), None):
         station_of[pair] = station_of[pair[::-1]]
     assert all(station_of[p] <= station_of[task] for task, ps in enumerate(own) for p in ps)
-    assert balance_of(job.line, station_of)[1:] == known.balance[1:]
+    assert balance_of(instance.line, station_of)[1:] == known.balance[1:]
     return (station_of != known.balance.station_of).any()
 
 
 def dominance(known):
     """These rules may drop this balance, but then for another: they never leave none."""
-    survey, balance, found = Survey(known.job), known.balance, False
-    aim = survey.aim(balance.cycle, balance.stations, balance.moves, thorough=True)
-    for direction in survey.directions:
-        taste, plan = exhaustive(survey, aim)._replace(steps=50_000), Plan(2000, direction, True)
-        outcome = finished(search(survey.ground, aim, taste, plan, lambda: True))
+    preprocessor, balance, found = Preprocessor(known.instance), known.balance, False
+    subproblem = preprocessor.subproblem(
+        balance.cycle, balance.stations, balance.moves, thorough=True
+    )
+    for direction in preprocessor.directions:
+        settings, plan = (
+            exhaustive(preprocessor, subproblem)._replace(steps=50_000),
+            Plan(2000, direction, True),
+        )
+        outcome = finished(search(preprocessor.ground, subproblem, settings, plan, lambda: True))
         assert outcome.station_of is not None or not outcome.complete
         if outcome.station_of is not None:
-            other = balance_of(known.job.line, outcome.station_of)
+            other = balance_of(known.instance.line, outcome.station_of)
             assert (other.cycle <= balance.cycle, other.moves <= balance.moves) == (True, True)
             found = True
     return found

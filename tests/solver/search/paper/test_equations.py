@@ -8,42 +8,49 @@ import pytest
 import antline
 from antline._search.compiling.jit import floats, ints
 from antline._search.compiling.random import seeded, uniform
-from antline._search.job import Job
+from antline._search.instance import Instance
 from antline._search.line import followers_of
 from antline._search.paper.builder import begin, new_builder
 from antline._search.paper.colony import Ant, _weigh, choose, visibility, weight
 from antline._search.paper.ranking import objective, ranking_at
-from antline._search.pheromone import FLOOR, Evaporation, level, new_trail, reinforce, wear_path
+from antline._search.pheromone import (
+    FLOOR,
+    Evaporation,
+    global_update,
+    level,
+    local_update_all,
+    new_trail,
+)
 from tests.solver.lines import line_of
 
 # 1 comes before 2 and 3, and both of those before 4.
 DIAMOND = line_of([4, 2, 5, 1], {2: [1], 3: [1], 4: [2, 3]})
 
 
-def job_of(document, **options):
+def instance_of(document, **options):
     problem = antline.Problem.from_dict(document)
-    return Job(problem, antline.Options(algorithm="aco", **options).resolved(problem))
+    return Instance(problem, antline.Options(algorithm="aco", **options).resolved(problem))
 
 
-def ant_with(appeals, levels, r1=0.0, r2=0.0):
-    trail = new_trail(1, len(appeals), 1.0)
+def ant_with(visibilities, levels, r1=0.0, r2=0.0):
+    trail = new_trail(1, len(visibilities), 1.0)
     trail.levels[0] = np.array(levels) - 1
-    appeals = np.array(appeals, float)
-    return Ant(trail, appeals, floats(3), floats(2), ints(3), seeded(1), 1.0, 0.1, r1, r2)
+    visibilities = np.array(visibilities, float)
+    return Ant(trail, visibilities, floats(3), floats(2), ints(3), seeded(1), 1.0, 0.1, r1, r2)
 
 
 def shares_chosen(ant, draws=6000):
-    line = job_of(line_of([1, 1, 1]), cycle_time=1).line
+    line = instance_of(line_of([1, 1, 1]), cycle_time=1).line
     builder = new_builder(line)
     begin(line, builder)
     weighed = _weigh(line, builder, ant, 0, 3, 1, True)
     with np.errstate(over="ignore"):  # as plain Python, the generator warns where it wraps around
-        chosen = Counter(int(choose(ant, uniform(ant.chance), *weighed)) for _ in range(draws))
+        chosen = Counter(int(choose(ant, uniform(ant.rng), *weighed)) for _ in range(draws))
     return [chosen[task] / draws for task in range(3)]
 
 
 def test_6_visibility_adds_the_share_of_the_cycle_and_of_all_successors():
-    line = job_of(DIAMOND, cycle_time=10).line
+    line = instance_of(DIAMOND, cycle_time=10).line
     found = visibility(line.times, followers_of(line).number, 10)
     assert found == pytest.approx([0.4 + 3 / 3, 0.2 + 1 / 3, 0.5 + 1 / 3, 0.1 + 0])
 
@@ -79,14 +86,16 @@ def test_7_roulette_survives_weights_that_are_all_zero():
 @pytest.mark.parametrize(("kind", "value"), [("paper", 8 - 3**0.5), ("scaled", 8 - 3**0.5 / 10)])
 def test_8_the_objective_weighs_efficiency_against_smoothness(kind, value):
     """Loads of 9, 9 and 6 at a cycle of 10: L = 24/30, and I = √(9/3)."""
-    job = job_of(DIAMOND, cycle_time=10, params={"objective": kind})
-    assert objective(np.array([9, 9, 6]), ranking_at(job, job.cycle)) == (pytest.approx(value))
+    instance = instance_of(DIAMOND, cycle_time=10, params={"objective": kind})
+    assert objective(np.array([9, 9, 6]), ranking_at(instance, instance.cycle)) == (
+        pytest.approx(value)
+    )
 
 
 def test_9_the_local_update_pulls_a_used_pair_towards_the_start():
     trail = new_trail(2, 2, 2.0)
     trail.levels[:, 0] = 7 / 2 - 1
-    wear_path(trail, np.array([1, 1]), 0.1)
+    local_update_all(trail, np.array([1, 1]), 0.1)
     pairs = [(1, 0), (1, 1), (0, 0)]
     assert [2 * level(trail, *pair) for pair in pairs] == pytest.approx([6.5, 2, 7])
 
@@ -94,13 +103,13 @@ def test_9_the_local_update_pulls_a_used_pair_towards_the_start():
 def test_10_the_global_update_pulls_the_best_balance_alone_towards_its_objective():
     trail = new_trail(2, 2, 1.0)
     trail.levels[1, 1] = 5 - 1
-    reinforce(trail, np.array([0, 1]), 9.0, 0.75)
+    global_update(trail, np.array([0, 1]), 9.0, 0.75)
     assert [[level(trail, s, task) for task in (0, 1)] for s in (0, 1)] == [[7, 1], [1, 8]]
 
 
 def test_10_a_negative_objective_leaves_pheromone_positive():
     trail = new_trail(1, 1, 1.0)
-    reinforce(trail, ints(1), -40.0, 1.0)
+    global_update(trail, ints(1), -40.0, 1.0)
     assert level(trail, 0, 0) == pytest.approx(FLOOR, rel=0.1)
 
 

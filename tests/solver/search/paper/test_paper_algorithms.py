@@ -14,7 +14,7 @@ from tests.solver.lines import (
     random_case,
     random_line,
 )
-from tests.solver.oracle import Floor
+from tests.solver.oracle import Oracle
 
 ALGORITHMS = ["aco", "rpw", "ga"]
 EVERYTHING = (add_rules, add_today, add_models, add_spreads)
@@ -31,7 +31,7 @@ def test_every_balance_of_a_plain_line_is_valid_and_no_better_than_its_bound(alg
         except (antline.Infeasible, antline.NoBalanceFound):
             assert len(options) == 2  # only a cycle time with a station count can have no answer
             continue
-        Floor(document, **options).check(result)
+        Oracle(document, **options).check(result)
         reached = result.station_count if "cycle_time" in options else result.cycle_time
         assert result.lower_bound <= reached
         solved += 1
@@ -44,8 +44,8 @@ def test_each_rule_is_honoured_or_refused_by_name_and_no_claim_is_false(algorith
     for seed in range(400):
         random = Random(seed)
         document, options = random_case(random, random.randint(2, 5), EVERYTHING)
-        floor = Floor(document, **options)
-        numbered = floor.rebalancing or any("allowed_stations" in t for t in document["tasks"])
+        oracle = Oracle(document, **options)
+        numbered = oracle.rebalancing or any("allowed_stations" in t for t in document["tasks"])
         if numbered and algorithm != "aco":
             with pytest.raises(antline.InvalidProblem, match=r"cannot honour (allowed_st|max_mov)"):
                 antline.solve(document, **options, algorithm=algorithm)
@@ -53,14 +53,14 @@ def test_each_rule_is_honoured_or_refused_by_name_and_no_claim_is_false(algorith
         try:
             result = antline.solve(document, **options, algorithm=algorithm, iterations=10)
         except antline.Infeasible:
-            assert floor.best() is None
+            assert oracle.best() is None
         except antline.NoBalanceFound:
             pass
         else:
-            floor.check(result)
+            oracle.check(result)
             solved += 1
             if result.goal != "smoothest":
-                best = floor.best()[0]
+                best = oracle.best()[0]
                 reached = result.station_count if "cycle_time" in options else result.cycle_time
                 assert result.lower_bound <= best <= reached
                 assert not result.optimal or reached == best

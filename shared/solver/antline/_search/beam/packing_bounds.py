@@ -15,7 +15,7 @@ _SPLITS = 8
 _PRICED_SIZES, _PRICED_CAPACITY = 200, 4096  # the largest packing problem that gets prices
 
 
-class Measure(NamedTuple):
+class Sizing(NamedTuple):
     sizes: Ints
     capacity: int
 
@@ -24,28 +24,26 @@ class Measure(NamedTuple):
         return int(self.sizes.sum()) / self.capacity
 
 
-def scaled(sizes: Ints, capacity: int, bits: int = _FINEST) -> Measure:
+def scaled(sizes: Ints, capacity: int, bits: int = _FINEST) -> Sizing:
     """Rounding everything down keeps every station within its capacity."""
     shift = max(capacity.bit_length() - bits, 0)
-    return Measure(sizes >> shift, max(capacity >> shift, 1))
+    return Sizing(sizes >> shift, max(capacity >> shift, 1))
 
 
-def rounded(measure: Measure) -> list[Measure]:
+def rounded(measure: Sizing) -> list[Sizing]:
     """The dual feasible functions of Fekete and Schepers, and the best of Martello and Toth."""
     sizes, capacity = measure
     found = []
     for split in range(1, _SPLITS + 1):
         shares, rest = np.divmod(sizes * (split + 1), capacity)
-        found.append(Measure(shares * (split + (rest > 0)), split * (split + 1)))
+        found.append(Sizing(shares * (split + (rest > 0)), split * (split + 1)))
     ordered = np.sort(sizes)
     sums, smalls = np.concatenate([[0], np.cumsum(ordered)]), ordered[2 * ordered <= capacity]
     if len(smalls):
         first, last = ordered.searchsorted(smalls), ordered.searchsorted(capacity - smalls, "right")
         small = smalls[np.argmax(sums[last] - sums[first] + (len(sizes) - last) * capacity)]
         found.append(
-            Measure(
-                np.where(sizes > capacity - small, capacity, sizes * (sizes >= small)), capacity
-            )
+            Sizing(np.where(sizes > capacity - small, capacity, sizes * (sizes >= small)), capacity)
         )
     return found
 
@@ -62,7 +60,7 @@ class _Simplex(NamedTuple):
     items: Ints  # rows of a size's index and a number of copies
 
 
-def priced(measure: Measure) -> Measure | None:
+def priced(measure: Sizing) -> Sizing | None:
     """Sizes from the prices of bin packing's linear programme (Gilmore and Gomory).
 
     The capacity is worked out exactly afterwards, so rounding in the simplex cannot break it.
@@ -91,7 +89,7 @@ def priced(measure: Measure) -> Measure | None:
         np.array(items, np.int64),
     )
     full = _solve(simplex, 300_000_000 // (len(items) * capacity + 2 * count**2))
-    return Measure(simplex.prices.astype(np.int64)[kind], max(int(full), 1))
+    return Sizing(simplex.prices.astype(np.int64)[kind], max(int(full), 1))
 
 
 @inner

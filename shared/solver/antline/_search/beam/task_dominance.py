@@ -5,29 +5,29 @@ import numpy as np
 from antline._model.precedence import inverted, work_order
 from antline._search.compiling.bits import add, has, words_for
 from antline._search.compiling.jit import Ints, inner, ints, kernel
-from antline._search.compiling.task_lists import Links, linked, links_of
-from antline._search.job import Job
-from antline._search.line import Line, followers_of
+from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
+from antline._search.instance import Instance
+from antline._search.line import LineArrays, followers_of
 
 _LOOK_BACK = 100  # among a task's equals, for one to go before it
 
 
-def with_twins_ordered(job: Job) -> Line:
+def with_twins_ordered(instance: Instance) -> LineArrays:
     """The line with an order between tasks that only their place in the graph tells apart.
 
     If one of two such tasks has all the other's followers and no forerunner that the other lacks,
     they can swap stations, which changes no load. So it may be taken to come no later.
     """
-    line, rules = job.line, job.line.rules
-    traits: list[tuple[object, ...]] = [(time,) for time in job.ticked.times]
-    if not job.plain:
+    line, rules = instance.line, instance.line.rules
+    traits: list[tuple[object, ...]] = [(time,) for time in instance.ticked.times]
+    if not instance.plain:
         lists = [
             np.split(links.entries, links.first[1:-1])
-            for links in (rules.uses, rules.allowed, rules.homes)
+            for links in (rules.uses, rules.allowed, rules.current_stations)
         ]
         traits = [
             (*trait, *(row.tobytes() for row in rows))
-            for trait, *rows in zip(traits, rules.gauges, rules.extras, *lists, strict=True)
+            for trait, *rows in zip(traits, rules.timings, rules.extras, *lists, strict=True)
         ]
     numbering: dict[object, int] = {}
     kinds = np.array([numbering.setdefault(trait, len(numbering)) for trait in traits], np.int64)
@@ -39,18 +39,18 @@ def with_twins_ordered(job: Job) -> Line:
     _pair(line.before, line.after, followers.members, forerunners.members, kinds, order, twins)
     predecessors = [
         [*before, twin] if twin >= 0 else before
-        for before, twin in zip(job.ticked.blocks.predecessors, twins.tolist(), strict=True)
+        for before, twin in zip(instance.ticked.merged.predecessors, twins.tolist(), strict=True)
     ]
     return line._replace(
-        before=links_of(predecessors),
-        after=links_of(inverted(predecessors)),
+        before=task_lists(predecessors),
+        after=task_lists(inverted(predecessors)),
         order=np.array(work_order(predecessors), np.int64),
     )
 
 
 @inner
-def _covers(members: Ints, links: Links, task: int) -> bool:
-    for other in linked(links, task):  # noqa: SIM110
+def _covers(members: Ints, links: TaskLists, task: int) -> bool:
+    for other in list_of(links, task):  # noqa: SIM110
         if not has(members, other):
             return False
     return True
@@ -58,8 +58,8 @@ def _covers(members: Ints, links: Links, task: int) -> bool:
 
 @kernel
 def _pair(
-    before: Links,
-    after: Links,
+    before: TaskLists,
+    after: TaskLists,
     followers: Ints,
     forerunners: Ints,
     kinds: Ints,
@@ -80,17 +80,17 @@ def _pair(
                 break
 
 
-def betters_of(line: Line, followers: Ints, follower_counts: Ints) -> Ints:
+def dominators_of(line: LineArrays, followers: Ints, follower_counts: Ints) -> Ints:
     """For each task, those that are no shorter and have all its followers (Jackson's rule)."""
-    betters = ints(len(line.times), words_for(len(line.times)))
-    _betters(line.after, followers, np.lexsort((-follower_counts, -line.times)), betters)
-    return betters
+    dominators = ints(len(line.times), words_for(len(line.times)))
+    _find_dominators(line.after, followers, np.lexsort((-follower_counts, -line.times)), dominators)
+    return dominators
 
 
 @kernel
-def _betters(after: Links, followers: Ints, order: Ints, betters: Ints) -> None:
+def _find_dominators(after: TaskLists, followers: Ints, order: Ints, dominators: Ints) -> None:
     """Only a task earlier in the order can be a better, so no two rule each other out."""
     for place in range(len(order)):
         for other in order[:place]:
             if _covers(followers[other], after, order[place]):
-                add(betters[order[place]], other)
+                add(dominators[order[place]], other)

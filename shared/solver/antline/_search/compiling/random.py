@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from antline._search.compiling.jit import inner
 
-Chance = NDArray[np.uint64]
+RandomState = NDArray[np.uint64]
 
 
-def seeded(seed: int) -> Chance:
+def seeded(seed: int) -> RandomState:
     return np.array([seed % 2**64], np.uint64)
 
 
@@ -21,12 +21,12 @@ def mix(value: np.uint64) -> np.uint64:
 
 
 @inner
-def uniform(chance: Chance) -> float:
+def uniform(rng: RandomState) -> float:
     """A number from 0 up to, but not, 1."""
-    chance[0] += np.uint64(0x9E3779B97F4A7C15)
-    return float(np.int64(mix(chance[0]) >> np.uint64(11))) * 2.0**-53
+    rng[0] += np.uint64(0x9E3779B97F4A7C15)
+    return float(np.int64(mix(rng[0]) >> np.uint64(11))) * 2.0**-53
 
 
 @inner
-def below(chance: Chance, count: int) -> int:
-    return int(uniform(chance) * count)
+def below(rng: RandomState, count: int) -> int:
+    return int(uniform(rng) * count)

@@ -11,18 +11,18 @@ from antline._search.compiling.jit import Ints, spliced
 
 
 @by_reference
-class Links(NamedTuple):
+class TaskLists(NamedTuple):
     """The list of task i is `entries[first[i]:first[i + 1]]`."""
 
     first: Ints
     entries: Ints
 
 
-def links_of(lists: Sequence[Sequence[int]]) -> Links:
+def task_lists(lists: Sequence[Sequence[int]]) -> TaskLists:
     first = np.array([0, *accumulate(map(len, lists))], np.int64)
-    return Links(first, np.fromiter(chain.from_iterable(lists), np.int64, first[-1]))
+    return TaskLists(first, np.fromiter(chain.from_iterable(lists), np.int64, first[-1]))
 
 
 @spliced
-def linked(links: Links, task: int) -> Ints:
+def list_of(links: TaskLists, task: int) -> Ints:
     return links.entries[links.first[task] : links.first[task + 1]]

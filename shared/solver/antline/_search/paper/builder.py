@@ -4,8 +4,15 @@ from typing import NamedTuple
 
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Floats, Ints, fill, index, inner, ints, spliced
-from antline._search.line import Line
-from antline._search.stations.fit import NOWHERE, charge, first_allowed, fits, meter_size, moves_at
+from antline._search.line import LineArrays
+from antline._search.stations.fit import (
+    NOWHERE,
+    add_usage,
+    first_allowed,
+    fits,
+    moves_at,
+    usage_size,
+)
 
 
 @by_reference
@@ -17,7 +24,7 @@ class Builder(NamedTuple):
     waiting: Ints  # for each task, its predecessors that are not placed yet
     available: Ints  # the tasks that wait for nothing
     assignable: Ints  # places in `available` of the tasks that also fit the open station
-    meter: Ints  # of the open station
+    usage: Ints  # of the open station
     counts: Ints
 
 
@@ -26,14 +33,14 @@ class Builder(NamedTuple):
 AVAILABLE, STATIONS, _HELD, MOVES, MISPLACED, NUMBER = range(6)
 
 
-def new_builder(line: Line) -> Builder:
+def new_builder(line: LineArrays) -> Builder:
     count = len(line.times)
-    meter = ints(meter_size(line.rules))
-    return Builder(ints(count), ints(count), ints(count), ints(count), ints(count), meter, ints(6))
+    usage = ints(usage_size(line.rules))
+    return Builder(ints(count), ints(count), ints(count), ints(count), ints(count), usage, ints(6))
 
 
 @inner
-def begin(line: Line, builder: Builder) -> None:
+def begin(line: LineArrays, builder: Builder) -> None:
     fill(builder.counts, 0)
     for task in range(len(line.times)):
         builder.waiting[task] = line.before.first[task + 1] - line.before.first[task]
@@ -49,7 +56,7 @@ def advance(builder: Builder) -> None:
     builder.counts[STATIONS] += builder.counts[_HELD] > 0 or builder.counts[STATIONS] == 0
     builder.counts[NUMBER] += 1
     builder.counts[_HELD] = builder.loads[open_station(builder)] = 0
-    fill(builder.meter, 0)
+    fill(builder.usage, 0)
 
 
 @inner
@@ -63,14 +70,14 @@ def station_loads(builder: Builder) -> Ints:
 
 
 @inner
-def choices(line: Line, builder: Builder, cycle: int) -> int:
+def choices(line: LineArrays, builder: Builder, cycle: int) -> int:
     """List and count the assignable tasks, at the next station if the open one takes none."""
     while True:
         room, count = cycle - builder.loads[open_station(builder)], 0
         for place in range(builder.counts[AVAILABLE]):
             builder.assignable[index(count)] = place
             count += line.times[index(builder.available[index(place)])] <= room
-        if line.rules.metered or line.rules.numbered:
+        if line.rules.tracks_usage or line.rules.numbered:
             count = _keep_to_rules(line, builder, cycle, count)
         if count:
             return count
@@ -78,27 +85,27 @@ def choices(line: Line, builder: Builder, cycle: int) -> int:
 
 
 @inner
-def _keep_to_rules(line: Line, builder: Builder, cycle: int, count: int) -> int:
+def _keep_to_rules(line: LineArrays, builder: Builder, cycle: int, count: int) -> int:
     """A task whose stations are all past goes anywhere, and spoils the balance."""
     kept, number = 0, builder.counts[NUMBER]
     for place in builder.assignable[:count]:
         task = builder.available[place]
         first = first_allowed(line.rules, task, number)
-        if first in (number, NOWHERE) and fits(line.rules, builder.meter, task, cycle):
+        if first in (number, NOWHERE) and fits(line.rules, builder.usage, task, cycle):
             builder.assignable[kept] = place
             kept += 1
     return kept
 
 
 @inner
-def assign(line: Line, builder: Builder, place: int) -> None:
+def assign(line: LineArrays, builder: Builder, place: int) -> None:
     """Put the task at this place of `available` into the open station."""
     task = builder.available[index(place)]
     builder.station_of[index(task)] = station = open_station(builder)
     builder.loads[index(station)] += line.times[index(task)]
     builder.counts[_HELD] += 1
-    if line.rules.metered:
-        charge(line.rules, builder.meter, task, 1)
+    if line.rules.tracks_usage:
+        add_usage(line.rules, builder.usage, task, 1)
     if line.rules.numbered:
         number = builder.counts[NUMBER]
         builder.counts[MOVES] += moves_at(line.rules, task, number)
@@ -107,7 +114,7 @@ def assign(line: Line, builder: Builder, place: int) -> None:
 
 
 @inner
-def release(line: Line, builder: Builder, place: int, available: int) -> int:
+def release(line: LineArrays, builder: Builder, place: int, available: int) -> int:
     """A task leaves the available ones, and those that waited for it join. Gives their count."""
     task, available = builder.available[index(place)], available - 1
     builder.available[index(place)] = builder.available[index(available)]
@@ -120,7 +127,7 @@ def release(line: Line, builder: Builder, place: int, available: int) -> int:
 
 
 @inner
-def build_by_priority(line: Line, builder: Builder, cycle: int, priority: Floats) -> None:
+def build_by_priority(line: LineArrays, builder: Builder, cycle: int, priority: Floats) -> None:
     """Always place the assignable task of the highest priority."""
     begin(line, builder)
     for _ in range(len(line.times)):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from antline._model.params import AcoParams
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Floats, Ints, floats, index, inner, ints, kernel
-from antline._search.compiling.random import Chance, below, seeded, uniform
-from antline._search.line import Line, followers_of
+from antline._search.compiling.random import RandomState, below, seeded, uniform
+from antline._search.line import LineArrays, followers_of
 from antline._search.paper.builder import (
     AVAILABLE,
     STATIONS,
@@ -19,9 +19,16 @@ from antline._search.paper.builder import (
     release,
 )
 from antline._search.paper.iterate import Heuristic
-from antline._search.paper.ranking import BEST, Ranking, Tally, count_in
-from antline._search.paper.urgency import Temper, draw_temper, most_urgent, pulls
-from antline._search.pheromone import Evaporation, Trail, level, new_trail, reinforce, wear
+from antline._search.paper.ranking import BEST, Generation, Ranking, count_in
+from antline._search.paper.urgency import Lookahead, draw_lookahead, most_urgent, pulls
+from antline._search.pheromone import (
+    Evaporation,
+    Trail,
+    global_update,
+    level,
+    local_update,
+    new_trail,
+)
 from antline._search.progress import Progress
 from antline._search.tails import last_numbers
 
@@ -31,11 +38,11 @@ class Ant(NamedTuple):
     """What an ant goes by."""
 
     trail: Trail
-    appeal: Floats  # η^β
+    visibility_term: Floats  # η^β
     sums: Floats  # of the weights of the assignable tasks, up to each
     score: Floats
     last_numbers: Ints
-    chance: Chance
+    rng: RandomState
     alpha: float
     rho1: float
     r1: float
@@ -47,38 +54,40 @@ class Colony(Heuristic):
 
     def __init__(self, progress: Progress) -> None:
         super().__init__(progress)
-        job, count = progress.job, len(self.line.times)
-        self._params = params = AcoParams.from_dict(job.options.params)
+        instance, count = progress.instance, len(self.line.times)
+        self._params = params = AcoParams.from_dict(instance.options.params)
         self._followers = followers_of(self.line)
         self._ranking: Ranking | None = None
         self._evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
         # Without rules, two neighbouring stations hold more than a cycle between them.
-        fewest = progress.lower_bound if job.goal == "fewest_stations" else job.stations
+        fewest = progress.lower_bound if instance.goal == "fewest_stations" else instance.stations
         self._ant = Ant(
-            trail=new_trail(min(count, 2 * fewest + 1) if job.plain else count, count, params.tau0),
-            appeal=floats(count),
+            trail=new_trail(
+                min(count, 2 * fewest + 1) if instance.plain else count, count, params.tau0
+            ),
+            visibility_term=floats(count),
             sums=floats(count),
             score=floats(2),
             last_numbers=ints(count),
-            chance=seeded(job.options.seed),
+            rng=seeded(instance.options.seed),
             alpha=params.alpha,
             rho1=params.rho1,
             r1=params.r1,
             r2=params.r2,
         )
 
-    def generate(self, ranking: Ranking, tally: Tally) -> None:
+    def generate(self, ranking: Ranking, generation: Generation) -> None:
         if ranking != self._ranking:
             self._ranking = ranking
             eta = visibility(self.line.times, self._followers.number, ranking.cycle_time)
-            self._ant.appeal[:] = eta**self._params.beta
+            self._ant.visibility_term[:] = eta**self._params.beta
             self._ant.last_numbers[:] = last_numbers(self.line, self._followers, ranking.cycle)
         for batch in self.batches(self._params.ants or 1):
-            _send(self.line, self.builder, ranking, tally, self._ant, batch.stop - batch.start)
+            _send(self.line, self.builder, ranking, generation, self._ant, batch.stop - batch.start)
 
-    def learn(self, best: Tally, improved: bool) -> dict[str, float]:
+    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
         self._evaporation.adapt(improved)
-        reinforce(self._ant.trail, best.station_of, best.figures[BEST], self._evaporation.rate)
+        global_update(self._ant.trail, best.station_of, best.figures[BEST], self._evaporation.rate)
         return {"evaporation": self._evaporation.rate}
 
 
@@ -92,17 +101,17 @@ def weight(ant: Ant, station: int, task: int) -> float:
     """τ^α·η^β (equation 7), over τ0^α: that changes no choice, and most pairs need no power."""
     if ant.alpha == 1 or ant.trail.levels[station, task] == 0:
         return _simple_weight(ant, station, task)
-    return float(level(ant.trail, station, task) ** ant.alpha * ant.appeal[task])
+    return float(level(ant.trail, station, task) ** ant.alpha * ant.visibility_term[task])
 
 
 @inner
 def _simple_weight(ant: Ant, station: int, task: int) -> float:
-    return float(level(ant.trail, station, task) * ant.appeal[index(task)])
+    return float(level(ant.trail, station, task) * ant.visibility_term[index(task)])
 
 
 @inner
 def _weigh(
-    line: Line, builder: Builder, ant: Ant, station: int, listed: int, room: int, simple: bool
+    line: LineArrays, builder: Builder, ant: Ant, station: int, listed: int, room: int, simple: bool
 ) -> tuple[int, int]:
     """List the assignable tasks and sum their weights. Gives their count, and the heaviest.
 
@@ -132,7 +141,7 @@ def choose(ant: Ant, rule: float, count: int, heaviest: int) -> int:
         return heaviest
     rule, total = rule - ant.r1, ant.sums[index(count - 1)]
     if rule >= ant.r2 or total == 0:
-        return below(ant.chance, count)
+        return below(ant.rng, count)
     spin, passed = rule / ant.r2 * total, 0
     for entry in range(count - 1):
         passed = entry + 1 if ant.sums[entry] <= spin else passed
@@ -140,29 +149,29 @@ def choose(ant: Ant, rule: float, count: int, heaviest: int) -> int:
 
 
 @inner
-def _walk(line: Line, builder: Builder, ranking: Ranking, ant: Ant) -> None:
-    temper = draw_temper(ant.chance) if line.rules.numbered else Temper(0, 0.0)
+def _walk(line: LineArrays, builder: Builder, ranking: Ranking, ant: Ant) -> None:
+    lookahead = draw_lookahead(ant.rng) if line.rules.numbered else Lookahead(0, 0.0)
     while builder.counts[AVAILABLE]:
         count = choices(line, builder, ranking.cycle)
         if line.rules.numbered:
-            may_pull = pulls(builder, temper, ant.chance, ranking.max_moves)
-            count = most_urgent(line, builder, count, ant.last_numbers, temper, may_pull)
+            may_pull = pulls(builder, lookahead, ant.rng, ranking.max_moves)
+            count = most_urgent(line, builder, count, ant.last_numbers, lookahead, may_pull)
         if count == 0:
             advance(builder)
             continue
         station = open_station(builder)
         count, heaviest = _weigh(line, builder, ant, station, count, ranking.cycle, False)
-        place = builder.assignable[choose(ant, uniform(ant.chance), count, heaviest)]
-        wear(ant.trail, station, builder.available[place], ant.rho1)
+        place = builder.assignable[choose(ant, uniform(ant.rng), count, heaviest)]
+        local_update(ant.trail, station, builder.available[place], ant.rho1)
         assign(line, builder, place)
 
 
 @inner
-def _hurry(line: Line, builder: Builder, cycle: int, ant: Ant) -> None:
+def _hurry(line: LineArrays, builder: Builder, cycle: int, ant: Ant) -> None:
     """`_walk` for a line without rules and α = 1, with all that changes kept in registers."""
     available, station, room = builder.counts[AVAILABLE], 0, cycle
     while available:
-        rule = uniform(ant.chance)
+        rule = uniform(ant.rng)
         count, heaviest = _weigh(line, builder, ant, station, available, room, True)
         if count == 0:
             builder.loads[index(station)] = cycle - room
@@ -172,18 +181,23 @@ def _hurry(line: Line, builder: Builder, cycle: int, ant: Ant) -> None:
         task = builder.available[index(place)]
         builder.station_of[index(task)], room = station, room - line.times[index(task)]
         available = release(line, builder, place, available)
-        wear(ant.trail, station, task, ant.rho1)
+        local_update(ant.trail, station, task, ant.rho1)
     builder.loads[station], builder.counts[STATIONS] = cycle - room, station + 1
 
 
 @kernel
 def _send(
-    line: Line, builder: Builder, ranking: Ranking, tally: Tally, ant: Ant, ants: int
+    line: LineArrays,
+    builder: Builder,
+    ranking: Ranking,
+    generation: Generation,
+    ant: Ant,
+    ants: int,
 ) -> None:
     for _ in range(ants):
         begin(line, builder)
-        if line.rules.metered or line.rules.numbered or ant.alpha != 1:
+        if line.rules.tracks_usage or line.rules.numbered or ant.alpha != 1:
             _walk(line, builder, ranking, ant)
         else:
             _hurry(line, builder, ranking.cycle, ant)
-        count_in(tally, builder, ranking, ant.score)
+        count_in(generation, builder, ranking, ant.score)

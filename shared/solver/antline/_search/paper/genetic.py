@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from antline._model.params import GaParams
 from antline._search.compiling.jit import Floats, copy, floats, inner, kernel
-from antline._search.compiling.random import Chance, below, seeded, uniform
+from antline._search.compiling.random import RandomState, below, seeded, uniform
 from antline._search.paper.iterate import Heuristic
-from antline._search.paper.ranking import Ranking, Tally, beats, decode
+from antline._search.paper.ranking import Generation, Ranking, beats, decode
 from antline._search.progress import Progress
 
 
@@ -22,9 +22,9 @@ class Genetic(Heuristic):
 
     def __init__(self, progress: Progress) -> None:
         super().__init__(progress)
-        params = GaParams.from_dict(progress.job.options.params)
+        params = GaParams.from_dict(progress.instance.options.params)
         size = params.population
-        self._chance = seeded(progress.job.options.seed)
+        self._rng = seeded(progress.instance.options.seed)
         self._population = Population(
             floats(size, len(self.line.times)),
             floats(size, 2),
@@ -32,38 +32,38 @@ class Genetic(Heuristic):
             params.mutation_rate,
         )
         self._ranking: Ranking | None = None
-        _scatter(self._population.priorities, self._chance)
+        _scatter(self._population.priorities, self._rng)
 
-    def generate(self, ranking: Ranking, tally: Tally) -> None:
+    def generate(self, ranking: Ranking, generation: Generation) -> None:
         self._ranking = ranking
         priorities, scores = self._population[:2]
         for batch in self.batches(len(priorities)):
-            decode(self.line, self.builder, ranking, tally, priorities[batch], scores[batch])
+            decode(self.line, self.builder, ranking, generation, priorities[batch], scores[batch])
 
-    def learn(self, best: Tally, improved: bool) -> dict[str, float]:
+    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
         if self._ranking is not None and self.progress.stop_reason is None:
             children = floats(*self._population.priorities.shape)
-            breed(self._population, self._ranking, self._chance, children)
+            breed(self._population, self._ranking, self._rng, children)
             self._population = self._population._replace(priorities=children)
         return {}
 
 
 @kernel
-def _scatter(priorities: Floats, chance: Chance) -> None:
+def _scatter(priorities: Floats, rng: RandomState) -> None:
     for row in range(len(priorities)):
         for task in range(priorities.shape[1]):
-            priorities[row, task] = uniform(chance)
+            priorities[row, task] = uniform(rng)
 
 
 @inner
-def _tournament(population: Population, ranking: Ranking, chance: Chance) -> int:
+def _tournament(population: Population, ranking: Ranking, rng: RandomState) -> int:
     scores = population.scores
-    one, other = below(chance, len(scores)), below(chance, len(scores))
+    one, other = below(rng, len(scores)), below(rng, len(scores))
     return one if beats(ranking, scores[one], scores[other]) else other
 
 
 @kernel
-def breed(population: Population, ranking: Ranking, chance: Chance, children: Floats) -> None:
+def breed(population: Population, ranking: Ranking, rng: RandomState, children: Floats) -> None:
     """The fittest lives on. The others come from tournaments, uniform crossover and mutation."""
     fittest = 0
     for row in range(len(children)):
@@ -71,12 +71,10 @@ def breed(population: Population, ranking: Ranking, chance: Chance, children: Fl
             fittest = row
     copy(population.priorities[fittest], children[0])
     for row in range(1, len(children)):
-        mother = population.priorities[_tournament(population, ranking, chance)]
-        father = population.priorities[_tournament(population, ranking, chance)]
-        crossed = uniform(chance) < population.crossover_rate
+        mother = population.priorities[_tournament(population, ranking, rng)]
+        father = population.priorities[_tournament(population, ranking, rng)]
+        crossed = uniform(rng) < population.crossover_rate
         for task in range(len(mother)):
-            children[row, task] = (
-                father[task] if crossed and uniform(chance) < 0.5 else mother[task]
-            )
-            if uniform(chance) < population.mutation_rate:
-                children[row, task] = uniform(chance)
+            children[row, task] = father[task] if crossed and uniform(rng) < 0.5 else mother[task]
+            if uniform(rng) < population.mutation_rate:
+                children[row, task] = uniform(rng)

@@ -12,10 +12,10 @@ from antline._search.paper.ranking import (
     BUILT,
     STATIONS,
     SUM,
+    Generation,
     Ranking,
-    Tally,
     beats,
-    new_tally,
+    new_generation,
     ranking_at,
 )
 from antline._search.progress import Progress
@@ -30,15 +30,15 @@ class Heuristic(ABC):
 
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
-        self.line = progress.job.line
+        self.line = progress.instance.line
         self.builder = new_builder(self.line)
 
     @abstractmethod
-    def generate(self, ranking: Ranking, tally: Tally) -> None:
+    def generate(self, ranking: Ranking, generation: Generation) -> None:
         """Build at least one balance into the tally."""
 
     @abstractmethod
-    def learn(self, best: Tally, improved: bool) -> dict[str, float]:
+    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
         """Prepare the next iteration, and give the algorithm's own figures for the history."""
 
     def batches(self, count: int) -> Iterator[slice]:
@@ -51,7 +51,7 @@ class Heuristic(ABC):
 
 
 def iterate(progress: Progress, heuristic: Heuristic) -> None:
-    search = _AtOneCycle if progress.job.goal == "fewest_stations" else _OverCycles
+    search = _AtOneCycle if progress.instance.goal == "fewest_stations" else _OverCycles
     goal = search(progress, heuristic)
     while progress.stop_reason is None:
         earlier = goal.best
@@ -70,31 +70,33 @@ class _AtOneCycle:
     """The paper's own problem: the fewest stations."""
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
-        self.progress, self.job, self.heuristic = progress, progress.job, heuristic
-        self.best = new_tally(self.job.line)
-        self._ranking_at = lru_cache(1)(partial(ranking_at, self.job))
+        self.progress, self.instance, self.heuristic = progress, progress.instance, heuristic
+        self.best = new_generation(self.instance.line)
+        self._ranking_at = lru_cache(1)(partial(ranking_at, self.instance))
         # Today's line is given unless it is bettered, but the algorithm learns from its own best.
-        self._today = self.job.answer(todays_balance(self.job))
+        self._today = self.instance.answer(todays_balance(self.instance))
         self._own: Balance | None = None
         progress.offer(self._today)
 
-    def iteration(self) -> Tally:
-        tally, better = self._generate(self.job.cycle)
+    def iteration(self) -> Generation:
+        generation, better = self._generate(self.instance.cycle)
         if better:
-            self.best = tally
-            balance = self.job.answer(balance_of(self.job.line, tally.station_of))
-            if self.job.rebalancing:
+            self.best = generation
+            balance = self.instance.answer(balance_of(self.instance.line, generation.station_of))
+            if self.instance.rebalancing:
                 self.progress.offer(balance)
             elif balance is not None:
-                self.progress.best = min(balance, self._today or balance, key=self.job.rank)
-        return tally
+                self.progress.best = min(balance, self._today or balance, key=self.instance.rank)
+        return generation
 
-    def _generate(self, cycle: int) -> tuple[Tally, bool]:
+    def _generate(self, cycle: int) -> tuple[Generation, bool]:
         """A generation, and whether it beats the best as the paper ranks balances."""
-        ranking, tally = self._ranking_at(cycle), new_tally(self.job.line)
-        self.heuristic.generate(ranking, tally)
+        ranking, generation = self._ranking_at(cycle), new_generation(self.instance.line)
+        self.heuristic.generate(ranking, generation)
         best = self.best.figures
-        return tally, best[BUILT] == 0 or beats(ranking, tally.figures[STATIONS:], best[STATIONS:])
+        return generation, best[BUILT] == 0 or beats(
+            ranking, generation.figures[STATIONS:], best[STATIONS:]
+        )
 
 
 class _OverCycles(_AtOneCycle):
@@ -105,35 +107,35 @@ class _OverCycles(_AtOneCycle):
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
         super().__init__(progress, heuristic)
-        self._lowest = self.job.bounds.shortest_cycle(self.job.stations)
+        self._lowest = self.instance.bounds.shortest_cycle(self.instance.stations)
         self._shortest: int | None = None
 
-    def iteration(self) -> Tally:
+    def iteration(self) -> Generation:
         low = self._lowest
         if self._shortest is None:
-            tally = self._probe(self.job.sure_cycle())
+            generation = self._probe(self.instance.sure_cycle())
         else:
-            tally = self._probe(max(self._shortest - 1, low))
-        if tally.figures[STATIONS] <= self.job.stations:
+            generation = self._probe(max(self._shortest - 1, low))
+        if generation.figures[STATIONS] <= self.instance.stations:
             while self._shortest and low < self._shortest and not self.progress.interrupted():
                 cycle = (low + self._shortest) // 2
-                if self._probe(cycle).figures[STATIONS] > self.job.stations:
+                if self._probe(cycle).figures[STATIONS] > self.instance.stations:
                     low = cycle + 1
-        return tally
+        return generation
 
-    def _probe(self, cycle: int) -> Tally:
-        tally, better = self._generate(cycle)
+    def _probe(self, cycle: int) -> Generation:
+        generation, better = self._generate(cycle)
         balance = None
-        if tally.figures[STATIONS] <= self.job.stations:
-            balance = balance_of(self.job.line, tally.station_of)
+        if generation.figures[STATIONS] <= self.instance.stations:
+            balance = balance_of(self.instance.line, generation.station_of)
         if balance is not None:
             self._shortest = balance.cycle
-            answer, own, rank = self.job.answer(balance), self._own, self.job.rank
+            answer, own, rank = self.instance.answer(balance), self._own, self.instance.rank
             if better := answer is not None and (own is None or rank(answer) < rank(own)):
                 self._own = answer
                 self.progress.offer(answer)
         elif self._own is not None:
             better = False
         if better:
-            self.best = tally
-        return tally
+            self.best = generation
+        return generation

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from antline._model.params import RankingParams
 from antline._model.times import MILLION
 from antline._search.compiling.jit import Floats, Ints, copy, floats, inner, ints, kernel
-from antline._search.job import Job
-from antline._search.line import Line
+from antline._search.instance import Instance
+from antline._search.line import LineArrays
 from antline._search.paper.builder import (
     MISPLACED,
     MOVES,
@@ -26,7 +26,7 @@ class Ranking(NamedTuple):
     max_moves: int
 
 
-class Tally(NamedTuple):
+class Generation(NamedTuple):
     """The balances built so far at one cycle time."""
 
     station_of: Ints  # of the best
@@ -36,24 +36,24 @@ class Tally(NamedTuple):
 BUILT, STATIONS, BEST, SUM = range(4)
 
 
-def ranking_at(job: Job, cycle: int) -> Ranking:
-    params, tick, workload = job.options.params, job.ticked.tick, job.ticked.workload
+def ranking_at(instance: Instance, cycle: int) -> Ranking:
+    params, tick, workload = instance.options.params, instance.ticked.tick, instance.ticked.workload
     scaled = params.get("objective") != "paper"
     cycle_time = float(max(cycle, 1))
-    if job.goal == "fewest_stations" and job.options.cycle_time is not None:
-        cycle_time = float(workload.to_parts(job.options.cycle_time) / tick)
+    if instance.goal == "fewest_stations" and instance.options.cycle_time is not None:
+        cycle_time = float(workload.to_parts(instance.options.cycle_time) / tick)
     return Ranking(
         cycle,
         cycle_time,
         float(params.get("efficiency_weight", RankingParams.default_weight)),
         1 / cycle_time if scaled else float(tick / (MILLION * workload.parts)),
-        scaled or job.goal != "fewest_stations" or job.line.rules.numbered,
-        job.max_moves,
+        scaled or instance.goal != "fewest_stations" or instance.line.rules.numbered,
+        instance.max_moves,
     )
 
 
-def new_tally(line: Line) -> Tally:
-    return Tally(ints(len(line.times)), floats(4))
+def new_generation(line: LineArrays) -> Generation:
+    return Generation(ints(len(line.times)), floats(4))
 
 
 @inner
@@ -79,24 +79,29 @@ def beats(ranking: Ranking, one: Floats, other: Floats) -> bool:
 
 
 @inner
-def count_in(tally: Tally, builder: Builder, ranking: Ranking, score: Floats) -> None:
+def count_in(generation: Generation, builder: Builder, ranking: Ranking, score: Floats) -> None:
     """Score the builder's balance as (stations, f), and keep it if it is the best."""
     # A broken rule counts as more stations than any balance has.
     broken = builder.counts[MISPLACED] + max(builder.counts[MOVES] - ranking.max_moves, 0)
     score[0] = len(station_loads(builder)) + broken * len(builder.loads)
     score[1] = objective(station_loads(builder), ranking)
-    if tally.figures[BUILT] == 0 or beats(ranking, score, tally.figures[STATIONS:]):
-        tally.figures[STATIONS], tally.figures[BEST] = score[0], score[1]
-        copy(builder.station_of, tally.station_of)
-    tally.figures[BUILT] += 1
-    tally.figures[SUM] += score[1]
+    if generation.figures[BUILT] == 0 or beats(ranking, score, generation.figures[STATIONS:]):
+        generation.figures[STATIONS], generation.figures[BEST] = score[0], score[1]
+        copy(builder.station_of, generation.station_of)
+    generation.figures[BUILT] += 1
+    generation.figures[SUM] += score[1]
 
 
 @kernel
 def decode(
-    line: Line, builder: Builder, ranking: Ranking, tally: Tally, priorities: Floats, scores: Floats
+    line: LineArrays,
+    builder: Builder,
+    ranking: Ranking,
+    generation: Generation,
+    priorities: Floats,
+    scores: Floats,
 ) -> None:
     """Build and score one balance for each row of priorities."""
     for row in range(len(priorities)):
         build_by_priority(line, builder, ranking.cycle, priorities[row])
-        count_in(tally, builder, ranking, scores[row])
+        count_in(generation, builder, ranking, scores[row])

@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from antline._search.compiling.jit import Ints, inner
-from antline._search.compiling.random import Chance, below, uniform
-from antline._search.compiling.task_lists import linked
-from antline._search.line import Line
+from antline._search.compiling.random import RandomState, below, uniform
+from antline._search.compiling.task_lists import list_of
+from antline._search.line import LineArrays
 from antline._search.paper.builder import MOVES, NUMBER, Builder
 from antline._search.stations.fit import NOWHERE
 
 
-class Temper(NamedTuple):
+class Lookahead(NamedTuple):
     """Drawn for each ant, so that between them they try both caution and boldness."""
 
     foresight: int  # how many stations ahead a task's last station starts to count
@@ -18,24 +18,31 @@ class Temper(NamedTuple):
 
 
 @inner
-def draw_temper(chance: Chance) -> Temper:
-    return Temper(1 << below(chance, 8), max(0.0, 1.5 * uniform(chance) - 0.5))
+def draw_lookahead(rng: RandomState) -> Lookahead:
+    return Lookahead(1 << below(rng, 8), max(0.0, 1.5 * uniform(rng) - 0.5))
 
 
 @inner
 def most_urgent(
-    line: Line, builder: Builder, count: int, last_numbers: Ints, temper: Temper, may_pull: bool
+    line: LineArrays,
+    builder: Builder,
+    count: int,
+    last_numbers: Ints,
+    lookahead: Lookahead,
+    may_pull: bool,
 ) -> int:
     """Narrow the assignable tasks down, and count them. None left means: close the station."""
     number, kept, least = builder.counts[NUMBER], 0, NOWHERE
     for place in builder.assignable[:count]:
         task = builder.available[place]
-        slack = min(max(last_numbers[task] - number, 0), temper.foresight)
-        homes = linked(line.rules.homes, task)
-        if slack and len(homes):
-            if homes[0] > number and not may_pull:
+        slack = min(max(last_numbers[task] - number, 0), lookahead.foresight)
+        current_stations = list_of(line.rules.current_stations, task)
+        if slack and len(current_stations):
+            if current_stations[0] > number and not may_pull:
                 continue
-            slack = 1 if homes[0] == number else slack + 1 + (homes[0] > number)
+            slack = (
+                1 if current_stations[0] == number else slack + 1 + (current_stations[0] > number)
+            )
         elif slack:
             slack += 1
         if slack < least:
@@ -47,6 +54,6 @@ def most_urgent(
 
 
 @inner
-def pulls(builder: Builder, temper: Temper, chance: Chance, max_moves: int) -> bool:
+def pulls(builder: Builder, lookahead: Lookahead, rng: RandomState, max_moves: int) -> bool:
     """Whether the ant may now take a task before its current station."""
-    return bool(builder.counts[MOVES] < max_moves and uniform(chance) < temper.boldness)
+    return bool(builder.counts[MOVES] < max_moves and uniform(rng) < lookahead.boldness)

@@ -14,7 +14,7 @@ import numpy as np
 from antline._instance.ticks import Ticked
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Ints, index, inner, ints
-from antline._search.compiling.task_lists import Links, linked, links_of
+from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
 
 NOWHERE = 1 << 30  # as a station number, past them all; as a number of moves, beyond any limit
 _LOW_BITS = 46  # of a variance, in the second of its two words
@@ -24,80 +24,80 @@ _EXTRAS = 3
 
 
 @by_reference
-class Rules(NamedTuple):
-    metered: bool  # whether there is a gauge or a limit
+class StationRules(NamedTuple):
+    tracks_usage: bool  # whether there is a gauge or a limit
     numbered: bool  # whether it matters which number a station has
-    gauges: Ints  # by task and gauge, a time
+    timings: Ints  # by task and gauge, a time
     extras: Ints  # by task, `_EXTRAS` for each gauge; none where a station needs just its load
     z: float
     parts: int  # to a millionth
     ticks: int  # so many ticks are
     millionths: int  # so many millionths
-    uses: Links  # for each task, pairs of a limit and an amount
+    uses: TaskLists  # for each task, pairs of a limit and an amount
     limits: Ints
-    allowed: Links  # station numbers, ascending; none for any station
-    homes: Links  # when rebalancing, the current station of each task in the block
+    allowed: TaskLists  # station numbers, ascending; none for any station
+    current_stations: TaskLists  # when rebalancing, the current station of each task in the block
 
 
-def rules_of(ticked: Ticked) -> Rules:
+def station_rules(ticked: Ticked) -> StationRules:
     count = len(ticked.times)
-    gauges, extras = ints(count, len(ticked.gauges)), ints(count, 0)
-    for column, gauge in enumerate(ticked.gauges):
-        gauges[:, column] = gauge.times
+    timings, extras = ints(count, len(ticked.timings)), ints(count, 0)
+    for column, timing in enumerate(ticked.timings):
+        timings[:, column] = timing.times
     tick = Fraction(1)  # in millionths
-    if ticked.z or any(any(gauge.remainders) for gauge in ticked.gauges):
-        tick, extras = ticked.tick / ticked.workload.parts, ints(count, _EXTRAS * gauges.shape[1])
-        for column, gauge in enumerate(ticked.gauges):
+    if ticked.z or any(any(timing.remainders) for timing in ticked.timings):
+        tick, extras = ticked.tick / ticked.workload.parts, ints(count, _EXTRAS * timings.shape[1])
+        for column, timing in enumerate(ticked.timings):
             own = extras[:, _EXTRAS * column :]
-            own[:, _REMAINDER] = gauge.remainders
-            own[:, _VARIANCE_HIGH] = [variance >> _LOW_BITS for variance in gauge.variances]
-            own[:, _VARIANCE_LOW] = [variance % (1 << _LOW_BITS) for variance in gauge.variances]
+            own[:, _REMAINDER] = timing.remainders
+            own[:, _VARIANCE_HIGH] = [variance >> _LOW_BITS for variance in timing.variances]
+            own[:, _VARIANCE_LOW] = [variance % (1 << _LOW_BITS) for variance in timing.variances]
     uses: list[list[int]] = [[] for _ in ticked.times]
     for place, limit in enumerate(ticked.limits):
         for block, amount in limit.amounts.items():
             uses[block] += place, amount
-    return Rules(
-        metered=bool(ticked.gauges or ticked.limits),
-        numbered=any(ticked.blocks.allowed) or any(ticked.homes),
-        gauges=gauges,
+    return StationRules(
+        tracks_usage=bool(ticked.timings or ticked.limits),
+        numbered=any(ticked.merged.allowed) or any(ticked.current_stations),
+        timings=timings,
         extras=extras,
         z=ticked.z,
         parts=ticked.workload.parts,
         ticks=tick.denominator,
         millionths=tick.numerator,
-        uses=links_of(uses),
+        uses=task_lists(uses),
         limits=np.array([limit.most for limit in ticked.limits], np.int64),
-        allowed=links_of([numbers or () for numbers in ticked.blocks.allowed]),
-        homes=links_of(ticked.homes),
+        allowed=task_lists([numbers or () for numbers in ticked.merged.allowed]),
+        current_stations=task_lists(ticked.current_stations),
     )
 
 
-def meter_size(rules: Rules) -> int:
+def usage_size(rules: StationRules) -> int:
     """A meter has each gauge's load, then their extras, then the amount used of each limit."""
-    return int(rules.gauges.shape[1] + rules.extras.shape[1]) + len(rules.limits)
+    return int(rules.timings.shape[1] + rules.extras.shape[1]) + len(rules.limits)
 
 
 @inner
-def _first_limit(rules: Rules) -> int:
-    return int(rules.gauges.shape[1] + rules.extras.shape[1])
+def _first_limit(rules: StationRules) -> int:
+    return int(rules.timings.shape[1] + rules.extras.shape[1])
 
 
 @inner
-def charge(rules: Rules, meter: Ints, task: int, sign: int) -> None:
+def add_usage(rules: StationRules, usage: Ints, task: int, sign: int) -> None:
     """Put a task on the meter (1), or take it off (−1)."""
-    uses, gauges = linked(rules.uses, task), rules.gauges.shape[1]
+    uses, timings = list_of(rules.uses, task), rules.timings.shape[1]
     for entry in range(0, len(uses), 2):
-        meter[_first_limit(rules) + uses[entry]] += sign * uses[entry + 1]
-    for gauge in range(gauges):
-        meter[gauge] += sign * rules.gauges[index(task), gauge]
+        usage[_first_limit(rules) + uses[entry]] += sign * uses[entry + 1]
+    for timing in range(timings):
+        usage[timing] += sign * rules.timings[index(task), timing]
     if rules.extras.shape[1]:
         for extra in range(rules.extras.shape[1]):
-            meter[gauges + extra] += sign * rules.extras[index(task), extra]
+            usage[timings + extra] += sign * rules.extras[index(task), extra]
         # Only demand-weighted times have remainders, and they are then the one gauge.
-        remainder = meter[gauges + _REMAINDER]
+        remainder = usage[timings + _REMAINDER]
         carried = int(remainder >= rules.parts) - int(remainder < 0)
-        meter[gauges + _REMAINDER] -= carried * rules.parts
-        meter[0] += carried * rules.ticks
+        usage[timings + _REMAINDER] -= carried * rules.parts
+        usage[0] += carried * rules.ticks
 
 
 @inner
@@ -111,13 +111,13 @@ def _variance(high: int, low: int) -> float:
 
 
 @inner
-def _margin(rules: Rules, meter: Ints, gauge: int, comer: int, goer: int) -> int:
+def _margin(rules: StationRules, usage: Ints, timing: int, added: int, removed: int) -> int:
     """z standard deviations and the remainder, in ticks, rounded up as `Workload.margin` is."""
-    own, extras = _EXTRAS * gauge, rules.extras
-    at = rules.gauges.shape[1] + own
-    remainder, high = meter[at + _REMAINDER], meter[at + _VARIANCE_HIGH]
-    low = meter[at + _VARIANCE_LOW]
-    for task, sign in ((comer, 1), (goer, -1)):
+    own, extras = _EXTRAS * timing, rules.extras
+    at = rules.timings.shape[1] + own
+    remainder, high = usage[at + _REMAINDER], usage[at + _VARIANCE_HIGH]
+    low = usage[at + _VARIANCE_LOW]
+    for task, sign in ((added, 1), (removed, -1)):
         if task >= 0:
             remainder += sign * extras[task, own + _REMAINDER]
             high += sign * extras[task, own + _VARIANCE_HIGH]
@@ -132,66 +132,66 @@ def _margin(rules: Rules, meter: Ints, gauge: int, comer: int, goer: int) -> int
 
 
 @inner
-def need(rules: Rules, meter: Ints, comer: int, goer: int) -> int:
+def needed_cycle(rules: StationRules, usage: Ints, added: int, removed: int) -> int:
     """The cycle that the gauges need once one task has come and one gone. Either may be −1."""
     most = 0
-    for gauge in range(rules.gauges.shape[1]):
-        load = meter[gauge]
-        load += rules.gauges[index(comer), gauge] if comer >= 0 else 0
-        load -= rules.gauges[index(goer), gauge] if goer >= 0 else 0
+    for timing in range(rules.timings.shape[1]):
+        load = usage[timing]
+        load += rules.timings[index(added), timing] if added >= 0 else 0
+        load -= rules.timings[index(removed), timing] if removed >= 0 else 0
         if rules.extras.shape[1]:
-            load += _margin(rules, meter, gauge, comer, goer)
+            load += _margin(rules, usage, timing, added, removed)
         most = max(most, load)
     return most
 
 
 @inner
-def keeps_limits(rules: Rules, meter: Ints, task: int) -> bool:
+def keeps_limits(rules: StationRules, usage: Ints, task: int) -> bool:
     """Whether the station keeps every limit with this task as well."""
-    uses, start = linked(rules.uses, task), _first_limit(rules)
+    uses, start = list_of(rules.uses, task), _first_limit(rules)
     for entry in range(0, len(uses), 2):
-        if meter[start + uses[entry]] + uses[entry + 1] > rules.limits[uses[entry]]:
+        if usage[start + uses[entry]] + uses[entry + 1] > rules.limits[uses[entry]]:
             return False
     return True
 
 
 @inner
-def fits(rules: Rules, meter: Ints, task: int, cycle: int) -> bool:
+def fits(rules: StationRules, usage: Ints, task: int, cycle: int) -> bool:
     """Whether the station keeps every limit and gauge with this task as well."""
-    return keeps_limits(rules, meter, task) and need(rules, meter, task, -1) <= cycle
+    return keeps_limits(rules, usage, task) and needed_cycle(rules, usage, task, -1) <= cycle
 
 
 @inner
-def over_limits(rules: Rules, meter: Ints) -> float:
+def over_limits(rules: StationRules, usage: Ints) -> float:
     """How far a station is over its limits, by shares of each."""
     over, start = 0.0, _first_limit(rules)
     for limit in range(len(rules.limits)):
-        over += max(meter[start + limit] - rules.limits[limit], 0) / rules.limits[limit]
+        over += max(usage[start + limit] - rules.limits[limit], 0) / rules.limits[limit]
     return over
 
 
 @inner
-def over_limits_change(rules: Rules, meter: Ints, comer: int, goer: int) -> float:
+def over_limits_change(rules: StationRules, usage: Ints, added: int, removed: int) -> float:
     """How `over_limits` changes as one task comes and one goes. Either may be −1."""
     change, start = 0.0, _first_limit(rules)
-    for task, sign in ((goer, -1), (comer, 1)):
-        uses = linked(rules.uses, max(task, 0))
+    for task, sign in ((removed, -1), (added, 1)):
+        uses = list_of(rules.uses, max(task, 0))
         for entry in range(0, len(uses) if task >= 0 else 0, 2):
             most = rules.limits[uses[entry]]
-            over = meter[start + uses[entry]] - most
+            over = usage[start + uses[entry]] - most
             change += (max(over + sign * uses[entry + 1], 0) - max(over, 0)) / most
-            meter[start + uses[entry]] += sign * uses[entry + 1]
-    for task, sign in ((goer, -1), (comer, 1)):
-        uses = linked(rules.uses, max(task, 0))
+            usage[start + uses[entry]] += sign * uses[entry + 1]
+    for task, sign in ((removed, -1), (added, 1)):
+        uses = list_of(rules.uses, max(task, 0))
         for entry in range(0, len(uses) if task >= 0 else 0, 2):
-            meter[start + uses[entry]] -= sign * uses[entry + 1]
+            usage[start + uses[entry]] -= sign * uses[entry + 1]
     return change
 
 
 @inner
-def first_allowed(rules: Rules, task: int, number: int) -> int:
+def first_allowed(rules: StationRules, task: int, number: int) -> int:
     """The first station from this number on that can do the task."""
-    allowed = linked(rules.allowed, task)
+    allowed = list_of(rules.allowed, task)
     low, high = 0, len(allowed)
     if high == 0:
         return number
@@ -202,9 +202,9 @@ def first_allowed(rules: Rules, task: int, number: int) -> int:
 
 
 @inner
-def moves_at(rules: Rules, task: int, number: int) -> int:
+def moves_at(rules: StationRules, task: int, number: int) -> int:
     """How many moves it is to do the task at this station."""
     moves = 0
-    for home in linked(rules.homes, task):
-        moves += home != number
+    for current in list_of(rules.current_stations, task):
+        moves += current != number
     return moves

@@ -16,7 +16,7 @@ from antline._search.line import line_of
 from antline._search.stations.fit import NOWHERE
 
 
-class Job:
+class Instance:
     def __init__(self, problem: Problem, options: Options) -> None:
         self.problem, self.options = problem, options
         self.ticked = ticked = Ticked(problem, options)
@@ -38,10 +38,10 @@ class Job:
         self.cycle = ticked.cycle  # the most that a station may hold
         # The most stations, or for the smoothest balance their exact number.
         self.stations = min(options.stations or count, count)
-        self.max_moves = min(options.max_moves or 0, len(self.line.rules.homes.entries))
+        self.max_moves = min(options.max_moves or 0, len(self.line.rules.current_stations.entries))
         self.has_today = any(ticked.today)
-        self.rebalancing = any(ticked.homes)
-        self.plain = not (self.line.rules.metered or self.line.rules.numbered)
+        self.rebalancing = any(ticked.current_stations)
+        self.plain = not (self.line.rules.tracks_usage or self.line.rules.numbered)
 
     @cached_property
     def least_stations(self) -> int:
@@ -51,22 +51,22 @@ class Job:
     @cached_property
     def typical_time(self) -> float:
         """A task's mean time, in the gauge where that is longest. It is above 0."""
-        gauges = self.line.rules.gauges.mean(axis=0)
-        return max(float(gauges.max(initial=self.line.times.mean())), 1e-9)
+        timings = self.line.rules.timings.mean(axis=0)
+        return max(float(timings.max(initial=self.line.times.mean())), 1e-9)
 
     @cached_property
     def windows(self) -> tuple[list[int], list[int]]:
         """Each task's first and last station number, by precedence and allowed_stations alone."""
-        blocks, order = self.ticked.blocks, self.line.order.tolist()
+        merged, order = self.ticked.merged, self.line.order.tolist()
         first, last = [1] * len(order), [NOWHERE] * len(order)
         for task in order:
-            first[task] = max((first[other] for other in blocks.predecessors[task]), default=1)
-            if allowed := blocks.allowed[task]:
+            first[task] = max((first[other] for other in merged.predecessors[task]), default=1)
+            if allowed := merged.allowed[task]:
                 first[task] = allowed[bisect_left(allowed, first[task])]
         for task in reversed(order):
-            if allowed := blocks.allowed[task]:
+            if allowed := merged.allowed[task]:
                 last[task] = allowed[bisect_right(allowed, last[task]) - 1]
-            for other in blocks.predecessors[task]:
+            for other in merged.predecessors[task]:
                 last[other] = min(last[other], last[task])
         return first, last
 
