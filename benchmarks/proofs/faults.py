@@ -17,14 +17,15 @@ FAULTS = {
     # The move bound sorts a station's tasks by their mean times, and adds up one model's.
     "moves": Fault(
         "_search/beam/preprocessing.py",
-        "today_of(self._current_stations, times)",
-        "(today := today_of(self._current_stations, self.instance.line.times))._replace(times=times[today.tasks])",
+        "current_line(self._stays_at, times)",
+        "(today := current_line(self._stays_at, self._lines[FRONT].times))"
+        "._replace(times=times[today.tasks])",
     ),
     # The subset-sum table's allowance for rounding passes 64 bits.
     "overflow": Fault(
-        "_search/beam/candidates.py",
-        "min(cycle // shortest, (cycle >> candidates.shift) + 1) * grain",
-        "cycle // shortest * grain",
+        "_search/beam/subset_sums.py",
+        "min(most_work // shortest, (most_work >> sums.shift) + 1)",
+        "most_work // shortest",
     ),
 }
 

@@ -10,10 +10,11 @@ _AUTO = "antline._search.auto"
 _PATCHES: dict[str, tuple[str, object]] = {
     "colony": (f"{_AUTO}.colony.Colony.run", lambda _: iter(())),
     "task-values": (f"{_AUTO}.colony.Colony._revalue", lambda *_: None),
-    "exact": (f"{_AUTO}.stages.prove", lambda *_: iter(())),
+    "exact": (f"{_AUTO}.strategies.prove", lambda *_: iter(())),
     "mending": (f"{_AUTO}.repairing.Repairing.run", lambda _: iter(())),
+    "levelling": ("antline._search.local.repair.Repair._level", lambda *_: iter(())),
     "prices": ("antline._search.beam.preprocessing.priced", lambda _: None),
-    "twins": ("antline._search.beam.preprocessing.with_twins_ordered", lambda job: job.line),
+    "twins": ("antline._search.beam.preprocessing.with_twins_ordered", lambda _, line: line),
     "annealing": (f"{_AUTO}.smoothing.Smoothing.annealing", lambda *_: iter(())),
 }
 PARTS = ["pheromone", *_PATCHES]

@@ -4,7 +4,6 @@ from antline._evaluation.evaluate import evaluate
 from antline._files.read import inspect, read
 from antline._files.read.report import FileMistake, Reading
 from antline._files.write import export_problem, export_result
-from antline._instance.bounds import lower_bound
 from antline._model.errors import (
     AntlineError,
     Contradiction,
@@ -26,7 +25,7 @@ from antline._model.result import (
     Station,
     Violation,
 )
-from antline._solve import compile_kernels, solve
+from antline._solve import compile_kernels, lower_bound, solve
 from antline._version import __version__
 
 __all__ = [

@@ -1,10 +1,12 @@
-"""The one entry to the solver. Numba is loaded only once a search starts."""
+"""The way of a solve: check, prepare the instance, search, evaluate, return."""
 
 import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from antline._model.options import Options
+from antline._instance.instance import Instance
+from antline._instance.solution import Evaluator, Solution
+from antline._model.options import Options, with_defaults
 from antline._model.problem import Problem
 from antline._model.result import HistoryRow, Result
 
@@ -29,17 +31,33 @@ def solve(
     started = time.perf_counter()
     if not isinstance(problem, Problem):
         problem = Problem.from_dict(problem)
-    resolved = Options.from_dict(options).resolved(problem)
+    instance = Instance(problem, with_defaults(Options.from_dict(options), problem))
+    evaluator = Evaluator(instance)
     spent = time.perf_counter() - started
 
+    # Numba is loaded only here, so that a program which never searches does without it.
     from antline._search.algorithms import search
     from antline._search.progress import Callbacks
 
-    return search(problem, resolved, Callbacks(on_iteration, on_improvement, should_stop), spent)
+    def report(solution: Solution) -> None:
+        assert on_improvement is not None
+        on_improvement(evaluator.result(solution))
+
+    callbacks = Callbacks(on_iteration, report if on_improvement else None, should_stop)
+    return evaluator.result(search(instance, callbacks, spent))
+
+
+def lower_bound(problem: Problem, **options: Any) -> float:
+    """A quick bound on the main goal: on stations for a cycle time, else on the cycle time.
+
+    The keywords are those of `solve`, whose search may prove a higher bound.
+    """
+    instance = Instance(problem, with_defaults(Options.from_dict(options), problem))
+    return instance.shown_goal(instance.goal_bound())
 
 
 def compile_kernels() -> None:
     """Compile every algorithm now, or load it from the cache, so that no solve has to wait."""
-    from antline._search.algorithms import prepare_all
+    from antline._search.algorithms import compile_all
 
-    prepare_all()
+    compile_all()

@@ -7,10 +7,10 @@ from dataclasses import replace
 import pytest
 
 import antline
-from antline._evaluation import self_check as _self_check
+from antline._evaluation import self_check
 from antline._evaluation.self_check import SelfCheck
-from antline._search import progress
-from antline._search.instance import Instance
+from antline._instance import solution
+from antline._instance.instance import Instance
 from antline._search.progress import Progress
 from tests.solver.lines import line_of
 
@@ -90,7 +90,7 @@ def test_a_search_that_overloads_a_station_gives_nothing_out(algorithm, monkeypa
 def test_a_proof_from_another_thread_is_not_pinned_on_an_earlier_balance(monkeypatch):
     """The better balance and its proof come in while the earlier one is being written out."""
     antline.compile_kernels()
-    runs, seen, start, describe = [], [], Progress.__init__, progress.describe
+    runs, seen, start, describe = [], [], Progress.__init__, solution.describe
 
     def noted(run, *arguments):
         start(run, *arguments)
@@ -101,14 +101,14 @@ def test_a_proof_from_another_thread_is_not_pinned_on_an_earlier_balance(monkeyp
         return describe(*arguments)
 
     monkeypatch.setattr(Progress, "__init__", noted)
-    monkeypatch.setattr(progress, "describe", overtaken)
+    monkeypatch.setattr(solution, "describe", overtaken)
     line = line_of([7, 7, 1, 2, 3, 4])
     antline.solve(line, cycle_time=20, stations=2, iterations=1, on_improvement=seen.append)
     assert (seen[0].smoothness > 0, seen[0].optimal) == (True, False)
 
 
 def test_it_takes_only_the_documents_from_the_rest_of_the_library():
-    nodes = ast.walk(ast.parse(inspect.getsource(_self_check)))
+    nodes = ast.walk(ast.parse(inspect.getsource(self_check)))
     modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
     own = {module.removeprefix("antline.") for module in modules if module.startswith("antline")}
     assert own == {"_model.errors", "_model.options", "_model.problem", "_model.result"}

@@ -10,11 +10,12 @@ import pytest
 import antline
 from antline._instance.ticks import MOST_TICKS
 from antline._search.balance import balance_of
-from antline._search.instance import Instance
+from antline._search.line import line_arrays
 from benchmarks.proofs.lines import plant_line
+from tests.solver.agreement import agree
 from tests.solver.lines import line_of
 from tests.solver.oracle import Oracle, fewest_stations
-from tests.solver.search.auto.test_against_exhaustive_search import agree
+from tests.solver.prepared import instance_of
 
 BICYCLES = json.loads((Path(__file__).parents[3] / "examples/bicycles.json").read_text())
 DEMANDS = {
@@ -22,11 +23,6 @@ DEMANDS = {
     "shares": [0.268627, 0.369735, 0.361638],
     "extreme": [99_999_999.999999, 0.000001, 73_000_000.000007],
 }
-
-
-def instance_of(document, **options):
-    problem = antline.Problem.from_dict(document)
-    return Instance(problem, antline.Options(**options).resolved(problem))
 
 
 @pytest.mark.parametrize("demands", DEMANDS.values(), ids=DEMANDS)
@@ -108,13 +104,9 @@ def test_the_search_and_evaluate_round_a_margin_alike():
         instance = instance_of(
             {"tasks": tasks, "models": models}, stations=1, confidence=0.99, mix_rule=rule
         )
-        workload, balance = (
-            instance.ticked.workload,
-            balance_of(instance.line, np.zeros(count, np.int64)),
-        )
-        assert instance.ticked.steps(balance.cycle) == -(
-            -workload.needed(range(count)) // workload.parts
-        )
+        balance = balance_of(line_arrays(instance), np.zeros(count, np.int64))
+        needed, parts = instance.workload.needed(range(count)), instance.workload.parts
+        assert instance.ticks.increments(balance.cycle) == -(-needed // parts)
 
 
 def test_cycles_that_differ_below_a_millionth_tie_and_the_fewest_moves_win():
@@ -137,7 +129,7 @@ def test_a_line_at_the_limits_stays_in_range_and_solves(options):
     ]
     problem = antline.Problem.from_dict({"tasks": tasks, "models": models})
     instance = instance_of(problem.to_dict(), stations=7, **options)
-    assert instance.total <= instance.cycle <= MOST_TICKS
+    assert instance.total_time <= instance.cycle <= MOST_TICKS
     result = antline.solve(problem, stations=7, **options, iterations=6, time_limit=600)
     assert result.cycle_time < 1.01 * result.lower_bound
     stations = [station.tasks for station in result.stations]

@@ -3,15 +3,13 @@
 import pytest
 
 import antline
-from antline._search.beam.preprocessing import Preprocessor
-from antline._search.beam.priorities import exhaustive
-from antline._search.beam.search import Plan, search
+from antline._search.beam.search import Plan
 from antline._search.beam.subproblem import FRONT
 from benchmarks.proofs.comparison import QUICK_SEEDS, Budget, compare
 from benchmarks.solver.tied import CYCLE, tied_line
-from tests.solver.instance.test_numbers import instance_of
+from tests.solver.agreement import agree
 from tests.solver.oracle import Oracle
-from tests.solver.search.auto.test_against_exhaustive_search import agree, finished
+from tests.solver.prepared import instance_of, searched, subproblems_of
 
 LONG = {"smooth": False, "time_limit": 600}
 
@@ -38,16 +36,8 @@ def overloaded_by(option):
 def test_the_move_bound_sees_which_task_is_long_for_the_busiest_model(document, options):
     options = {"cycle_time": 20, "max_moves": 1, **options}
     assert agree(document, options)
-    preprocessor = Preprocessor(instance_of(document, **options))
-    subproblem = preprocessor.subproblem(preprocessor.instance.cycle, 3, 1, thorough=False)
-    exact = search(
-        preprocessor.ground,
-        subproblem,
-        exhaustive(preprocessor, subproblem),
-        Plan(99, FRONT, True),
-        lambda: True,
-    )
-    assert finished(exact).station_of is not None
+    subproblem = subproblems_of(instance_of(document, **options))(3, max_moves=1)
+    assert searched(subproblem, Plan(99, FRONT, exact=True)).station_of is not None
 
 
 def arrays_in(value):
@@ -58,20 +48,11 @@ def arrays_in(value):
 
 def test_a_search_writes_to_nothing_that_threads_share():
     line = tied_line(0, 60, 3, 5, 0.9)
-    preprocessor = Preprocessor(instance_of(as_today(line), cycle_time=CYCLE / 100, max_moves=20))
-    subproblem = preprocessor.subproblem(
-        preprocessor.instance.cycle, line.stations, 20, thorough=False
-    )
-    shared = arrays_in((preprocessor.ground, subproblem))
+    instance = instance_of(as_today(line), cycle_time=CYCLE / 100, max_moves=20)
+    subproblem = subproblems_of(instance)(line.stations, max_moves=20)
+    shared = arrays_in(subproblem)
     before = [array.tobytes() for array in shared]
-    beam = search(
-        preprocessor.ground,
-        subproblem,
-        exhaustive(preprocessor, subproblem),
-        Plan(50, FRONT, False),
-        lambda: True,
-    )
-    assert finished(beam).depth > 1
+    assert searched(subproblem, Plan(50, FRONT, exact=False)).depth > 1
     assert [array.tobytes() for array in shared] == before
 
 

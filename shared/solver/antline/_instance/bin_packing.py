@@ -16,13 +16,24 @@ def first_true(low: int, high: int, holds: Callable[[int], bool]) -> int:
     return low
 
 
-class BinPacking:
-    """A line's whole-number times as a bin-packing problem: precedence is left out."""
+class WorkContent:
+    """The bounds that hold for any line: all the work must fit the operators' cycles."""
 
     def __init__(self, times: Iterable[int]) -> None:
         self._times = sorted(times)
         self._sums = [0, *accumulate(self._times)]
+        self.total = self._sums[-1]
         self.shortest_cycle = cache(self._shortest_cycle)
+
+    def fewest_stations(self, cycle: int) -> int:
+        return 1 if cycle >= self.total else -(-self.total // cycle)
+
+    def _shortest_cycle(self, stations: int) -> int:
+        return -(-self.total // stations)
+
+
+class BinPacking(WorkContent):
+    """A line's whole-number times as a bin-packing problem: precedence is left out."""
 
     def fewest_stations(self, cycle: int) -> int:
         if cycle >= self._sums[-1]:

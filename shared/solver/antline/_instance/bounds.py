@@ -1,77 +1,50 @@
 """Lower bounds that leave precedence out. They need no compiled code."""
 
 import math
-from collections import Counter
-from collections.abc import Iterator
-from functools import cached_property
-from itertools import accumulate, chain
-from typing import Any
 
-from antline._instance.bin_packing import BinPacking, first_true
-from antline._instance.ticks import Ticked, TickTiming
-from antline._model.options import Options
-from antline._model.problem import Problem
+from antline._instance.bin_packing import BinPacking, WorkContent, first_true
+from antline._instance.ticks import Ticks, TickTiming
 
-
-def lower_bound(problem: Problem, **options: Any) -> float:
-    """A quick bound on the main goal: on stations for a cycle time, else on the cycle time.
-
-    The keywords are those of `solve`, whose search may prove a higher bound.
-    """
-    goal = Options.from_dict(options).resolved(problem)
-    ticked = Ticked(problem, goal)
-    if goal.cycle_time is None and goal.stations is not None:
-        return ticked.shown(ticked.steps(Bounds(ticked).shortest_cycle(goal.stations)))
-    return Bounds(ticked).fewest_stations(ticked.cycle)
-
-
-def _needs_of_rules(ticked: Ticked) -> Iterator[tuple[int, str]]:
-    for rule, amounts, most in ticked.limits:
-        yield BinPacking(amounts.values()).fewest_stations(most) if most > 1 else len(amounts), rule
-    # One of today's stations closes only if all its tasks move, so the smallest go first.
-    if sizes := sorted(Counter(chain.from_iterable(ticked.current_stations)).values()):
-        staying = sum(moves > (ticked.max_moves or 0) for moves in accumulate(sizes))
-        yield staying, f"today's line with max_moves {ticked.max_moves}"
+_FLOAT_SAFETY = 1 - 1e-9  # keeps a size that is worked out in floats from being too large
 
 
 class Bounds:
-    def __init__(self, ticked: Ticked) -> None:
-        self._ticked = ticked
-        self.weighted = BinPacking(ticked.times)
-        self._packings = [self.weighted, *(BinPacking(timing.times) for timing in ticked.timings)]
-        # The stations that the most demanding rule needs at any cycle, and its name.
-        self.by_rules = max(_needs_of_rules(ticked), default=(1, ""))
-
-    @cached_property
-    def longest_need(self) -> int:
-        return self._ticked.longest_need()
+    def __init__(self, ticks: Ticks, least_stations: int, bin_packing: bool) -> None:
+        """`least_stations` is what the rules need at any cycle."""
+        self._ticks, self._least_stations = ticks, least_stations
+        self._kind = BinPacking if bin_packing else WorkContent
+        self.weighted = self._kind(ticks.times)
+        self._each = [self.weighted, *(self._kind(timing.times) for timing in ticks.timings)]
 
     def fewest_stations(self, cycle: int) -> int:
-        packings = map(BinPacking, self.sizes(cycle)) if self._ticked.z else self._packings
-        return max(self.by_rules[0], *(packing.fewest_stations(cycle) for packing in packings))
+        each = map(self._kind, self.sizes(cycle)) if self._ticks.z else self._each
+        return max(self._least_stations, *(bound.fewest_stations(cycle) for bound in each))
 
     def shortest_cycle(self, stations: int) -> int:
-        ticked = self._ticked
-        low = max(packing.shortest_cycle(stations) for packing in self._packings)
-        if not ticked.z:
-            return max(low, self.longest_need)
-        steps = first_true(
-            ticked.steps(max(low, self.longest_need)),
-            ticked.steps(ticked.cycle),
-            lambda steps: self.fewest_stations(ticked.cycle_of(steps)) <= stations,
+        ticks = self._ticks
+        low = max(ticks.longest_need, *(bound.shortest_cycle(stations) for bound in self._each))
+        if not ticks.z:
+            return low
+        increments = first_true(
+            ticks.increments(low),
+            ticks.increments(ticks.longest_cycle),
+            lambda increments: self.fewest_stations(ticks.cycle_of(increments)) <= stations,
         )
-        return ticked.cycle_of(steps)
+        return ticks.cycle_of(increments)
+
+    def least_unevenness(self, stations: int) -> int:
+        """The bottleneck is as low as can be, and the other loads are as even."""
+        bottleneck = self.weighted.shortest_cycle(stations)
+        share, extra = divmod(bottleneck * stations - self.weighted.total, max(stations - 1, 1))
+        return share**2 * (stations - 1 - extra) + (share + 1) ** 2 * extra
 
     def sizes(self, cycle: int) -> list[list[int]]:
-        """For each gauge, a size for each block. No station's sizes add up to more than `cycle`."""
-        return [self._with_margin(timing, cycle) for timing in self._ticked.timings]
+        """For each timing, a size for each task. No station's sizes add up to more than `cycle`."""
+        return [self._with_margin(timing, cycle) for timing in self._ticks.timings]
 
     def _with_margin(self, timing: TickTiming, cycle: int) -> list[int]:
         """√V ≥ V/√W where W is the most variance that fits a station, and V/√W adds up."""
-        ticked = self._ticked
-        margin = (
-            ticked.z * ticked.workload.parts / ticked.tick
-        )  # in ticks, for the root of a variance
+        margin = self._ticks.margin_rate
         if not margin or not any(timing.variances):
             return timing.times
         pairs = list(zip(timing.times, timing.variances, strict=True))
@@ -84,5 +57,5 @@ class Bounds:
                 most = (2 * room / (margin + math.sqrt(margin**2 + 4 * slope * room))) ** 2
                 break
             load, most = load + time, most + variance
-        rate = margin / math.sqrt(most) * (1 - 1e-9)
+        rate = margin / math.sqrt(most) * _FLOAT_SAFETY
         return [time + int(rate * variance) for time, variance in pairs]

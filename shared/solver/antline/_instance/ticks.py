@@ -1,4 +1,7 @@
-"""A problem as the search takes it: blocks in place of tasks, and times in whole ticks.
+"""The times of the merged tasks as whole numbers, which the search counts in.
+
+A *tick* is the largest unit in which every load is whole. Cycle times are searched in *increments*:
+between two of those there is no other answer.
 
 **The range of the numbers.** Kernels count in signed 64-bit integers. A document has at most 10⁴
 tasks, whose times, spreads and uses are each at most 10¹⁴ millionths, and z is below 8.3.
@@ -12,100 +15,81 @@ tasks, whose times, spreads and uses are each at most 10¹⁴ millionths, and z 
 - Counts of tasks and stations, station numbers and moves are all below 2¹⁵.
 
 A kernel multiplies a time by a count in only three ways, which keep within that range. It first
-scales the time down to 40 bits (`auto/measures.py`, `tails.py`). Or it first holds the count to a
-quotient by that time (`auto/expand.py`, `auto/menu.py`). Or it works in floats, as for squares of
-loads, on which no rule and no bound on the stations or the cycle depends.
+scales the time down to 40 bits (`beam/packing_bounds.py`, `tails.py`). Or it first holds the count
+to a quotient by that time (`beam/state_bounds.py`, `beam/subset_sums.py`). Or it works in floats,
+as for squares of loads, on which no rule and no bound on the stations or the cycle depends.
 """
 
 import math
 from fractions import Fraction
+from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from antline._model.document import listed
-from antline._model.options import Options
-from antline._model.problem import Problem
-from antline._model.times import to_millionths
-from antline._rules.merged_tasks import merge_tasks
+from antline._rules.together import MergedTasks
 from antline._rules.workload import Workload
 
 MOST_TICKS = 2**60 - 1
 
 
-class Resource(NamedTuple):
-    """Something that adds up at a station. An `apart` group is one that allows a single task."""
-
-    rule: str  # in words
-    amounts: dict[int, int]  # by block
-    most: int
-
-
 class TickTiming(NamedTuple):
-    """Times that must fit the cycle, by block."""
+    """Times that must fit the cycle, by merged task."""
 
     times: list[int]  # in ticks, rounded down to whole millionths
     remainders: list[int]  # in parts, what that rounding left of a demand-weighted time
     variances: list[int]  # in squared millionths
 
 
-class Ticked:
-    """With `gauges`, they alone decide what fits the cycle. Without, `times` do."""
+class Ticks:
+    """With `timings`, they alone decide what fits the cycle. Without, `times` do."""
 
-    def __init__(self, problem: Problem, options: Options) -> None:
-        self.workload = workload = Workload(problem, options.mix_rule, options.confidence)
-        self.merged = merged = merge_tasks(problem)
+    def __init__(self, workload: Workload, merged: MergedTasks, cycle_time: float | None) -> None:
+        self._workload, self._merged = workload, merged
         self.z = workload.z if any(any(timing.variances) for timing in workload.binding) else 0.0
-        asked = None if options.cycle_time is None else workload.to_parts(options.cycle_time)
+        asked = None if cycle_time is None else workload.to_parts(cycle_time)
 
-        # A tick, in parts, is the largest unit in which every load is whole. A margin is rounded
-        # up to millionths and then to ticks, which changes no answer if the cycle is whole too.
+        # A margin is rounded up to millionths and then to ticks, which changes no answer if the
+        # cycle is whole too.
         unit = math.gcd(*chain.from_iterable(timing.times for timing in workload.binding))
         if self.z:
             unit = math.gcd(unit, asked or workload.parts)
         tick = math.gcd(unit, *workload.weighted.times) or workload.parts
         if self.z and tick % workload.parts:
             tick = math.gcd(tick, workload.parts)
-        # Cycles are counted in steps, in parts: between two steps there is no other answer.
-        self._step = max(unit, workload.parts)
-        all_work = self._steps_for(workload.needed(range(len(problem.tasks)))) * self._step
+        self._increment = increment = max(unit, workload.parts)  # in parts
+        all_work = self._increments_for(workload.needed(range(workload.task_count))) * increment
         rounded = all_work > MOST_TICKS * tick
-        self.tick = Fraction(tick)
-        if rounded:  # only the weighted times lose by it, and the gauges keep the fit exact
+        self.tick = Fraction(tick)  # in parts
+        if rounded:  # only the weighted times lose by it, and the timings keep the fit exact
             self.tick = Fraction(workload.parts, MOST_TICKS // -(-all_work // workload.parts))
+        self.margin_rate = self.z * workload.parts / self.tick  # ticks for a variance's root
 
         self.times = self._in_ticks(merged.summed(workload.weighted.times))
-        self.cycle = self.cycle_of(min(asked or all_work, all_work) // self._step)
+        # The one that was asked for, or one that holds all the work if that is shorter.
+        self.longest_cycle = self.cycle_of(min(asked or all_work, all_work) // increment)
         alike = all(timing.times == workload.weighted.times for timing in workload.binding)
         self.timings = self._timings() if self.z or rounded or not alike else []
-        self.limits = self._limits(problem)
-        self.max_moves = options.max_moves
-        self.today = [
-            [current for task in tasks if (current := problem.tasks[task].current_station)]
-            for tasks in merged.members
-        ]
-        self.current_stations = (
-            [[] for _ in self.today] if options.max_moves is None else self.today
-        )
 
-    def steps(self, ticks: int) -> int:
-        """The shortest cycle, in steps, that holds this many ticks."""
-        return -(-ticks * self.tick.numerator // (self._step * self.tick.denominator))
+    def increments(self, ticks: int) -> int:
+        """The shortest cycle, in increments, that holds this many ticks."""
+        return -(-ticks * self.tick.numerator // (self._increment * self.tick.denominator))
 
-    def cycle_of(self, steps: int) -> int:
-        """The ticks that a cycle of this many steps holds."""
-        return steps * self._step * self.tick.denominator // self.tick.numerator
+    def cycle_of(self, increments: int) -> int:
+        """The ticks that a cycle of this many increments holds."""
+        return increments * self._increment * self.tick.denominator // self.tick.numerator
 
-    def shown(self, steps: int) -> float:
+    def shown(self, increments: int) -> float:
         """A cycle in the problem's time unit."""
-        return self.workload.shown(self.workload.whole_cycle(steps * self._step))
+        return self._workload.shown(self._workload.whole_cycle(increments * self._increment))
 
     def in_parts(self, ticks: list[int]) -> list[int]:
         numerator, denominator = self.tick.as_integer_ratio()
         return [each * numerator // denominator for each in ticks]
 
+    @cached_property
     def longest_need(self) -> int:
-        """The ticks that the most demanding block needs of a station."""
-        workload, summed = self.workload, self.merged.summed
+        """The cycle that the most demanding task needs by itself."""
+        workload, summed = self._workload, self._merged.summed
         if not self.timings:
             return max(self.times)
         parts = max(
@@ -113,41 +97,31 @@ class Ticked:
             for timing in workload.binding
             for time, variance in zip(summed(timing.times), summed(timing.variances), strict=True)
         )
-        return self.cycle_of(self._steps_for(parts))
+        return self.cycle_of(self._increments_for(parts))
 
-    def _steps_for(self, need: int) -> int:
-        """The steps that hold a need in parts, once it is rounded up to millionths."""
-        parts = self.workload.parts
-        return -(-(need + -need % parts) // self._step)
+    @cached_property
+    def typical_time(self) -> float:
+        """A task's mean time, in the timing where that is longest. It is above 0."""
+        each = [self.times, *(timing.times for timing in self.timings)]
+        return max(max(map(sum, each)) / len(self.times), 1e-9)
+
+    def _increments_for(self, need: int) -> int:
+        """The increments that hold a need in parts, once it is rounded up to millionths."""
+        return -(-(need + -need % self._workload.parts) // self._increment)
 
     def _in_ticks(self, parts: list[int]) -> list[int]:
         numerator, denominator = self.tick.as_integer_ratio()
         return [each * denominator // numerator for each in parts]
 
     def _timings(self) -> list[TickTiming]:
-        parts, timings = self.workload.parts, []
-        for timing in self.workload.binding:
-            times = self.merged.summed(timing.times)
+        parts, timings = self._workload.parts, []
+        for timing in self._workload.binding:
+            times = self._merged.summed(timing.times)
             found = TickTiming(
                 self._in_ticks([time - time % parts for time in times]),
                 [time % parts for time in times],
-                self.merged.summed(timing.variances) if self.z else [0] * len(times),
+                self._merged.summed(timing.variances) if self.z else [0] * len(times),
             )
             if found not in timings:
                 timings.append(found)
         return timings
-
-    def _limits(self, problem: Problem) -> list[Resource]:
-        limits = []
-        for name, most in (problem.station_limits or {}).items():
-            uses = [to_millionths((task.uses or {}).get(name, 0)) for task in problem.tasks]
-            if sum(uses) > to_millionths(most):
-                unit, by_block = math.gcd(*uses), enumerate(self.merged.summed(uses))
-                amounts = {block: amount // unit for block, amount in by_block if amount}
-                rule = f"the station limit on {name!r}"
-                limits.append(Resource(rule, amounts, to_millionths(most) // unit))
-        for group in problem.apart or ():
-            if len(group) > 1:
-                amounts = {self.merged.merged_into[name]: 1 for name in group}
-                limits.append(Resource(f"keeping {listed(group)} apart", amounts, 1))
-        return limits

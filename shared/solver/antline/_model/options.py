@@ -1,6 +1,6 @@
 """The run options: the goal, the algorithm and its budget."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import Field, StrictBool, field_validator
 
@@ -8,7 +8,8 @@ from antline._model.document import Document, number, whole
 from antline._model.errors import InvalidProblem, Mistake
 from antline._model.params import PARAMS
 from antline._model.problem import CycleTime, Problem, StationCount
-from antline._rules.contradictions import refuse_clashes
+from antline._rules import refuse_contradictions
+from antline._rules.together import merge_tasks
 from antline._rules.workload import Workload
 
 Algorithm = Literal["auto", "aco", "rpw", "ga"]
@@ -58,34 +59,44 @@ class Options(Document):
 
     def resolved(self, problem: Problem) -> Self:
         """These options with every default filled in, once they are seen to suit the problem."""
-        source = problem if self.cycle_time is None and self.stations is None else self
-        if source.cycle_time is None and source.stations is None:
-            detail = "no goal: give a cycle_time, a number of stations, or both"
-            raise InvalidProblem([Mistake("/cycle_time", detail)])
-        if self.algorithm in ("rpw", "ga"):
-            self._refuse_numbered_stations(problem)
+        options = with_defaults(self, problem)
         workload = Workload(problem, self.mix_rule, self.confidence)
-        refuse_clashes(problem, workload, source.cycle_time)
-        params = PARAMS[self.algorithm].from_dict(self.params).filled(len(problem.tasks))
-        return self.model_copy(
-            update={
-                "cycle_time": source.cycle_time,
-                "stations": source.stations,
-                "iterations": self.iterations or params.iterations,
-                "params": params.to_dict(),
-            }
-        )
+        refuse_contradictions(problem, workload, merge_tasks(problem), options.cycle_time)
+        return options
 
     def to_dict(self) -> dict[str, Any]:
         """Every option by name: `solve(problem, **options.to_dict())` runs them."""
         return self.model_dump(mode="json")
 
-    def _refuse_numbered_stations(self, problem: Problem) -> None:
-        """A fixed priority for each task cannot steer it to a station number."""
-        asked = {
-            "allowed_stations": any(task.allowed_stations for task in problem.tasks),
-            "max_moves": self.max_moves is not None,
+
+_Options = TypeVar("_Options", bound=Options)
+
+
+def with_defaults(options: _Options, problem: Problem) -> _Options:
+    """With the problem's goal if they give none, and with the algorithm's own defaults."""
+    goal = problem if options.cycle_time is None and options.stations is None else options
+    if goal.cycle_time is None and goal.stations is None:
+        detail = "no goal: give a cycle_time, a number of stations, or both"
+        raise InvalidProblem([Mistake("/cycle_time", detail)])
+    if options.algorithm in ("rpw", "ga"):
+        _refuse_numbered_stations(options, problem)
+    params = PARAMS[options.algorithm].from_dict(options.params).filled(len(problem.tasks))
+    return options.model_copy(
+        update={
+            "cycle_time": goal.cycle_time,
+            "stations": goal.stations,
+            "iterations": options.iterations or params.iterations,
+            "params": params.to_dict(),
         }
-        if rules := " or ".join(rule for rule, present in asked.items() if present):
-            detail = f"the algorithm {self.algorithm} cannot honour {rules}: use auto or aco"
-            raise InvalidProblem([Mistake("/algorithm", detail)])
+    )
+
+
+def _refuse_numbered_stations(options: Options, problem: Problem) -> None:
+    """A fixed priority for each task cannot steer it to a station number."""
+    asked = {
+        "allowed_stations": any(task.allowed_stations for task in problem.tasks),
+        "max_moves": options.max_moves is not None,
+    }
+    if rules := " or ".join(rule for rule, present in asked.items() if present):
+        detail = f"the algorithm {options.algorithm} cannot honour {rules}: use auto or aco"
+        raise InvalidProblem([Mistake("/algorithm", detail)])

@@ -28,6 +28,7 @@ class Timing(NamedTuple):
 
 class Workload:
     def __init__(self, problem: Problem, mix_rule: str, confidence: float | None) -> None:
+        self.task_count = len(problem.tasks)
         self.demands = demand_weights(problem)
         self.parts = parts = sum(self.demands)  # to a millionth
         self.varies = any(task.time_stddev is not None for task in problem.tasks)
@@ -51,7 +52,7 @@ class Workload:
         return timing.load(tasks) + (self.margin(timing.variance(tasks)) if self.z else 0)
 
     def margin(self, variance: int) -> int:
-        """z standard deviations. The kernels' `need` rounds in just this way, to the last bit."""
+        """z standard deviations. The kernels round in just this way, to the last bit."""
         fraction, whole = math.modf(self.z * math.sqrt(variance))
         return int(whole) * self.parts + min(math.ceil(fraction * self.parts), self.parts)
 

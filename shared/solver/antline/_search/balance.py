@@ -9,13 +9,9 @@ import numpy as np
 
 from antline._search.compiling.jit import Ints, fill, ints, kernel
 from antline._search.line import LineArrays
-from antline._search.stations.fit import (
-    StationRules,
-    add_usage,
-    keeps_limits,
-    needed_cycle,
-    usage_size,
-)
+from antline._search.stations.fit import NO_TASK, add_usage, keeps_limits, needed_cycle, usage_size
+from antline._search.stations.rules import StationRules
+from antline._search.stations.staffing import operators_needed
 
 _OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 
@@ -23,6 +19,7 @@ _OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 class Balance(NamedTuple):
     station_of: Ints
     loads: list[int]
+    operators: int
     cycle: int  # the shortest that it fits
     numbers: list[int]  # of its stations, as users see them
     moves: int
@@ -49,12 +46,14 @@ def balance_of(line: LineArrays, station_of: Ints) -> Balance | None:
         cycle = max(cycle, needed_cycle_of(line, closed_up))
         if cycle == _OVER_A_LIMIT:
             return None
+    work = loads.tolist()
+    operators = sum(operators_needed(rules, each, cycle) for each in work)
     found = _numbering(line, closed_up) if rules.numbered else (list(range(1, count + 1)), 0)
-    return found and Balance(closed_up, loads.tolist(), cycle, *found)
+    return found and Balance(closed_up, work, operators, cycle, *found)
 
 
 def needed_cycle_of(line: LineArrays, station_of: Ints) -> int:
-    """The shortest cycle that the gauges of every station fit."""
+    """The shortest cycle that the timings of every station fit."""
     by_station = np.argsort(station_of, kind="stable")
     return _needed_cycle_of(line.rules, station_of, by_station, ints(usage_size(line.rules)))
 
@@ -69,7 +68,7 @@ def _needed_cycle_of(rules: StationRules, station_of: Ints, by_station: Ints, us
         if not keeps_limits(rules, usage, task):
             return _OVER_A_LIMIT
         add_usage(rules, usage, task, 1)
-        cycle = max(cycle, needed_cycle(rules, usage, -1, -1))
+        cycle = max(cycle, needed_cycle(rules, usage, NO_TASK, NO_TASK))
     return cycle
 
 

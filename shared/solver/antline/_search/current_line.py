@@ -4,14 +4,15 @@ from bisect import bisect_left
 
 import numpy as np
 
+from antline._instance.instance import Instance
 from antline._search.balance import Balance, balance_of
 from antline._search.compiling.jit import Ints
-from antline._search.instance import Instance
+from antline._search.line import LineArrays
 
 
-def todays_balance(instance: Instance) -> Balance | None:
+def todays_balance(instance: Instance, line: LineArrays) -> Balance | None:
     """Today's stations, changed as little as the order and the allowed stations demand."""
-    return balance_of(instance.line, starting_numbers(instance)) if instance.has_today else None
+    return balance_of(line, starting_numbers(instance)) if instance.has_today else None
 
 
 def starting_numbers(instance: Instance) -> Ints:
@@ -20,18 +21,15 @@ def starting_numbers(instance: Instance) -> Ints:
     It is today's where that can be. A new task goes just after its predecessors, and on a line
     that has no today, a task goes as far along as its window is.
     """
-    merged, (first, last) = instance.ticked.merged, instance.windows
-    wishes = [
-        max(current_stations, key=current_stations.count, default=1)
-        for current_stations in instance.ticked.today
-    ]
+    merged, (first, last) = instance.merged, instance.windows
+    wishes = [max(numbers, key=numbers.count, default=1) for numbers in instance.current_stations]
     if not instance.has_today:
         wishes = _by_windows(instance, first, last)
     at = [0] * len(first)
-    for task in instance.line.order.tolist():
+    for task in instance.order:
         earliest = max((at[other] for other in merged.predecessors[task]), default=1)
         at[task] = min(max(wishes[task], earliest), last[task])
-        if allowed := merged.allowed[task]:
+        if allowed := instance.allowed[task]:
             at[task] = allowed[bisect_left(allowed, at[task])]
     return np.array(at, np.int64)
 

@@ -1,16 +1,16 @@
-"""A problem as the kernels see it: whole-number times, and the precedence graph in arrays."""
+"""The instance as arrays for the kernels: times, the precedence graph and the station rules."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from antline._instance.ticks import Ticked
-from antline._model.precedence import inverted, work_order
+from antline._instance.instance import Instance
+from antline._model.precedence import inverted
 from antline._search.compiling.bits import add, lowest, words_for
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Ints, ints, kernel
 from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
-from antline._search.stations.fit import StationRules, station_rules
+from antline._search.stations.rules import StationRules, station_rules
 
 
 @by_reference
@@ -33,14 +33,13 @@ class Followers(NamedTuple):
     work: Ints
 
 
-def line_of(ticked: Ticked) -> LineArrays:
-    predecessors = ticked.merged.predecessors
+def line_arrays(instance: Instance) -> LineArrays:
     return LineArrays(
-        np.array(ticked.times, np.int64),
-        task_lists(predecessors),
-        task_lists(inverted(predecessors)),
-        np.array(work_order(predecessors), np.int64),
-        station_rules(ticked),
+        np.array(instance.ticks.times, np.int64),
+        task_lists(instance.merged.predecessors),
+        task_lists(inverted(instance.merged.predecessors)),
+        np.array(instance.order, np.int64),
+        station_rules(instance),
     )
 
 

@@ -10,6 +10,8 @@ from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Ints, index, inner, kernel
 
 FLOOR = 1e-6  # of τ0. The objective can be negative, and pheromone must not be.
+_AT_START = 1e-9  # a level this near to τ0 is no longer updated
+_ADAPTATION = 0.95  # the paper's
 
 
 @by_reference
@@ -33,7 +35,7 @@ def level(trail: Trail, station: int, task: int) -> float:
 def local_update(trail: Trail, station: int, task: int, rho1: float) -> None:
     """The local update: τ ← (1 − ρ1)·τ + ρ1·τ0 (equation 9)."""
     # A pair at τ0 must not be written. Leaving the first cell as it is instead saves a branch.
-    laid = abs(trail.levels[index(station), index(task)]) > 1e-9
+    laid = abs(trail.levels[index(station), index(task)]) > _AT_START
     trail.levels[index(station * laid), index(task * laid)] *= 1 - laid * rho1
 
 
@@ -65,4 +67,4 @@ class Evaporation:
         """After N iterations without improvement, ρ2 ← max(0.95·ρ2, ρ2min) (equation 11)."""
         self.stalled = 0 if improved else self.stalled + 1
         if self.stalled == self.patience:
-            self.rate, self.stalled = max(0.95 * self.rate, self.least), 0
+            self.rate, self.stalled = max(_ADAPTATION * self.rate, self.least), 0

@@ -5,46 +5,41 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from antline._evaluation.evaluate import describe
-from antline._evaluation.figures import measures
-from antline._evaluation.self_check import SelfCheck
+from antline._evaluation.figures import load_figures
+from antline._instance.instance import Instance
+from antline._instance.solution import Solution
 from antline._model.params import RankingParams
-from antline._model.result import HistoryRow, Result
+from antline._model.result import HistoryRow
 from antline._search.balance import Balance
-from antline._search.instance import Instance
+from antline._search.goals import as_answer, goal_value, rank
+from antline._search.line import line_arrays
 from antline._search.no_balance import check_station_count, none_found
+
+_FIGURES = ("station_count", "bottleneck_time", "efficiency", "smoothness", "objective")
+_WRITING_OUT = 0.25  # of the time that preparing took, which is kept for evaluating the result
 
 
 class Callbacks(NamedTuple):
     on_iteration: Callable[[HistoryRow], object] | None = None
-    on_improvement: Callable[[Result], object] | None = None
+    on_improvement: Callable[[Solution], object] | None = None
     should_stop: Callable[[], object] | None = None
 
 
 class Progress:
     def __init__(self, instance: Instance, callbacks: Callbacks, started: float) -> None:
         check_station_count(instance)
-        self.instance = instance
+        self.instance, self.line = instance, line_arrays(instance)
         self.best: Balance | None = None
+        self.lower_bound = instance.goal_bound()
+        self.smoothest_proved = False
         self.history: list[HistoryRow] = []
         self.stop_reason: str | None = None
-        self.smoothest_proved = False
-        if instance.goal == "shortest_cycle":
-            self.lower_bound = instance.ticked.steps(
-                instance.bounds.shortest_cycle(instance.stations)
-            )
-        else:
-            self.lower_bound = instance.bounds.fewest_stations(instance.cycle)
-        self._self_check = SelfCheck(instance.problem, instance.options)
         self._lock = threading.Lock()
         self._callbacks = callbacks
         self._started = started
-        # Writing a long line's result out takes a part of what taking the line in did.
-        self._limit = instance.options.time_limit - self.elapsed / 4
+        self._limit = instance.options.time_limit - _WRITING_OUT * self.elapsed
         self._reported: Balance | None = None
-        self._measures = dict.fromkeys(
-            ["station_count", "bottleneck_time", "efficiency", "smoothness", "objective"]
-        )
+        self._figures: dict[str, Any] = dict.fromkeys(_FIGURES)
 
     @property
     def elapsed(self) -> float:
@@ -60,16 +55,16 @@ class Progress:
         return self.stop_reason is not None
 
     def offer(self, balance: Balance | None) -> bool:
-        """Keep a balance if it answers the job better than the best so far."""
-        instance, balance = self.instance, self.instance.answer(balance)
+        """Keep a balance if it is a better answer than the best so far."""
+        instance = self.instance
+        if (balance := as_answer(instance, self.line, balance)) is None:
+            return False
         with self._lock:
-            if balance is None or (
-                self.best and instance.rank(balance) >= instance.rank(self.best)
-            ):
+            if self.best and rank(instance, balance) >= rank(instance, self.best):
                 return False
             self.best = balance
-        if instance.goal == "smoothest" and balance.unevenness <= instance.least_unevenness(
-            instance.stations
+        if instance.goal == "smoothest" and (
+            balance.unevenness <= instance.bounds.least_unevenness(instance.stations)
         ):
             self.smoothest_proved = True
         return True
@@ -79,77 +74,45 @@ class Progress:
         best = self.best
         improved = best is not self._reported
         if best is not None and improved:
-            self._reported = best
-            self._measures = self.measure(best)
+            self._reported, self._figures = best, self._figures_of(best)
         row = HistoryRow(
             iteration=len(self.history) + 1,
             elapsed_seconds=self.elapsed,
             phase=phase,
-            lower_bound=self._shown(self.lower_bound),
-            **self._measures,
+            lower_bound=self.instance.shown_goal(self.lower_bound),
+            **self._figures,
             **details,
         )
         self.history.append(row)
         if self._callbacks.on_iteration:
             self._callbacks.on_iteration(row)
         if improved and self._callbacks.on_improvement:
-            self._callbacks.on_improvement(self._result(None, []))
+            self._callbacks.on_improvement(self._solution(None, []))
         if len(self.history) == self.instance.options.iterations:
             self.stop_reason = self.stop_reason or "iterations"
 
-    def finish(self) -> Result:
-        return self._result(self.stop_reason, self.history)
+    def finish(self) -> Solution:
+        return self._solution(self.stop_reason, self.history)
 
-    def measure(self, balance: Balance) -> dict[str, Any]:
-        """A balance's figures in the history."""
-        options, ticked, workload = (
-            self.instance.options,
-            self.instance.ticked,
-            self.instance.ticked.workload,
-        )
-        cycle = workload.to_parts(ticked.shown(ticked.steps(balance.cycle)))
-        if options.cycle_time is not None:
-            cycle = workload.to_parts(options.cycle_time)
-        found = measures(workload, ticked.in_parts(balance.loads), cycle)
+    def _figures_of(self, balance: Balance) -> dict[str, Any]:
+        instance = self.instance
+        options, ticks, workload = instance.options, instance.ticks, instance.workload
+        cycle_time = options.cycle_time or ticks.shown(ticks.increments(balance.cycle))
+        found = load_figures(workload, ticks.in_parts(balance.loads), workload.to_parts(cycle_time))
         weight = options.params.get("efficiency_weight", RankingParams.default_weight)
         unit = 1 if options.params.get("objective") == "paper" else found["cycle_time"] or 1
         found["objective"] = weight * found["efficiency"] - found["smoothness"] / unit
-        return {name: found[name] for name in self._measures}
+        return {name: found[name] for name in _FIGURES}
 
-    def _shown(self, value: int) -> float:
-        return (
-            self.instance.ticked.shown(value) if self.instance.goal == "shortest_cycle" else value
-        )
-
-    def _result(self, stop_reason: str | None, history: list[HistoryRow]) -> Result:
-        instance, options = self.instance, self.instance.options
-        # Other threads may be at work, and a proof must not be pinned on an earlier balance.
-        smoothest_proved, bound = self.smoothest_proved, self.lower_bound
+    def _solution(self, stop_reason: str | None, history: list[HistoryRow]) -> Solution:
+        # Other threads may be at work. The proofs are read first, so that none is pinned on a
+        # balance from before it.
+        optimal, bound = self.smoothest_proved, self.lower_bound
         best = self.best
         if best is None:
-            raise none_found(instance, stop_reason)
+            raise none_found(self.instance, stop_reason)
+        if self.instance.goal != "smoothest":
+            optimal = goal_value(self.instance, best) <= bound
         numbers = [best.numbers[station] for station in best.station_of.tolist()]
-        places = {
-            name: [numbers[block]] for name, block in instance.ticked.merged.merged_into.items()
-        }
-        result = Result(
-            **describe(
-                instance.problem,
-                instance.ticked.workload,
-                instance.work_order,
-                places,
-                options.cycle_time,
-            ),
-            algorithm=options.algorithm,
-            seed=options.seed,
-            goal=instance.goal,
-            lower_bound=self._shown(bound),
-            optimal=smoothest_proved
-            if instance.goal == "smoothest"
-            else instance.value(best) <= bound,
-            stop_reason=stop_reason,
-            iterations=len(self.history),
-            solve_seconds=self.elapsed,
-            history=history,
-        )
-        return self._self_check.passed(result)
+        iterations = len(self.history)
+        return Solution(numbers, bound, optimal, stop_reason, iterations, history, self._started)

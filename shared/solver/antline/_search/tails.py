@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from antline._rules.allowed_stations import NO_STATION
 from antline._search.compiling.bits import has
 from antline._search.compiling.jit import Ints, ints, kernel
 from antline._search.compiling.task_lists import list_of
 from antline._search.line import Followers, LineArrays
-from antline._search.stations.fit import NOWHERE
 
 SCANNED = 2000  # past this many tasks only direct successors are scanned: all would take n² steps
+CAPACITY_BITS = 40  # so that a capacity times a count of stations fits an integer
 
 
 def stations_needed(line: LineArrays, followers: Followers, sizes: Ints, capacity: int) -> Ints:
@@ -21,18 +22,18 @@ def last_numbers(line: LineArrays, followers: Followers, cycle: int) -> Ints:
     first, entries = line.rules.allowed
     bound = np.diff(first) > 0
     if not bound.any():
-        return np.full(len(bound), NOWHERE)
+        return np.full(len(bound), NO_STATION)
     # Let the line end so far off that only what comes before a bound task is held by it.
     end = int(entries.max()) + len(bound)
     behind = np.where(bound, end - entries[first[1:] - 1], 0)
     needed = _stations(line, followers, line.times, cycle, behind)
-    return np.where(needed > len(bound), end + 1 - needed, NOWHERE)
+    return np.where(needed > len(bound), end + 1 - needed, NO_STATION)
 
 
 def _stations(
     line: LineArrays, followers: Followers, sizes: Ints, capacity: int, behind: Ints
 ) -> Ints:
-    shrink = max(capacity.bit_length() - 40, 0)  # keeps stations × capacity inside an integer
+    shrink = max(capacity.bit_length() - CAPACITY_BITS, 0)
     sizes, capacity = sizes >> shrink, max(capacity >> shrink, 1)
     tails = behind * capacity
     _tails(line, followers.members, sizes, capacity, tails, ints(len(sizes)))

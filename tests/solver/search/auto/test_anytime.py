@@ -8,7 +8,7 @@ import pytest
 from numba.core import event
 
 import antline
-from antline._search.auto import portfolio as portfolio
+from antline._search.auto import portfolio
 from tests.solver.lines import add_models, add_rules, add_spreads, add_today, line_of, random_case
 from tests.solver.oracle import Oracle, fewest_stations
 

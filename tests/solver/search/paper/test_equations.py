@@ -5,14 +5,12 @@ from collections import Counter
 import numpy as np
 import pytest
 
-import antline
 from antline._search.compiling.jit import floats, ints
 from antline._search.compiling.random import seeded, uniform
-from antline._search.instance import Instance
-from antline._search.line import followers_of
+from antline._search.line import followers_of, line_arrays
 from antline._search.paper.builder import begin, new_builder
 from antline._search.paper.colony import Ant, _weigh, choose, visibility, weight
-from antline._search.paper.ranking import objective, ranking_at
+from antline._search.paper.ranking import Score, objective, ranking_at
 from antline._search.pheromone import (
     FLOOR,
     Evaporation,
@@ -21,6 +19,7 @@ from antline._search.pheromone import (
     local_update_all,
     new_trail,
 )
+from tests.solver import prepared
 from tests.solver.lines import line_of
 
 # 1 comes before 2 and 3, and both of those before 4.
@@ -28,19 +27,18 @@ DIAMOND = line_of([4, 2, 5, 1], {2: [1], 3: [1], 4: [2, 3]})
 
 
 def instance_of(document, **options):
-    problem = antline.Problem.from_dict(document)
-    return Instance(problem, antline.Options(algorithm="aco", **options).resolved(problem))
+    return prepared.instance_of(document, algorithm="aco", **options)
 
 
 def ant_with(visibilities, levels, r1=0.0, r2=0.0):
     trail = new_trail(1, len(visibilities), 1.0)
     trail.levels[0] = np.array(levels) - 1
     visibilities = np.array(visibilities, float)
-    return Ant(trail, visibilities, floats(3), floats(2), ints(3), seeded(1), 1.0, 0.1, r1, r2)
+    return Ant(trail, visibilities, floats(3), Score.new(), ints(3), seeded(1), 1.0, 0.1, r1, r2)
 
 
 def shares_chosen(ant, draws=6000):
-    line = instance_of(line_of([1, 1, 1]), cycle_time=1).line
+    line = line_arrays(instance_of(line_of([1, 1, 1]), cycle_time=1))
     builder = new_builder(line)
     begin(line, builder)
     weighed = _weigh(line, builder, ant, 0, 3, 1, True)
@@ -50,7 +48,7 @@ def shares_chosen(ant, draws=6000):
 
 
 def test_6_visibility_adds_the_share_of_the_cycle_and_of_all_successors():
-    line = instance_of(DIAMOND, cycle_time=10).line
+    line = line_arrays(instance_of(DIAMOND, cycle_time=10))
     found = visibility(line.times, followers_of(line).number, 10)
     assert found == pytest.approx([0.4 + 3 / 3, 0.2 + 1 / 3, 0.5 + 1 / 3, 0.1 + 0])
 

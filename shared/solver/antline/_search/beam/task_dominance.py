@@ -2,24 +2,24 @@
 
 import numpy as np
 
+from antline._instance.instance import Instance
 from antline._model.precedence import inverted, work_order
 from antline._search.compiling.bits import add, has, words_for
 from antline._search.compiling.jit import Ints, inner, ints, kernel
 from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
-from antline._search.instance import Instance
-from antline._search.line import LineArrays, followers_of
+from antline._search.line import Followers, LineArrays, followers_of
 
 _LOOK_BACK = 100  # among a task's equals, for one to go before it
 
 
-def with_twins_ordered(instance: Instance) -> LineArrays:
+def with_twins_ordered(instance: Instance, line: LineArrays) -> LineArrays:
     """The line with an order between tasks that only their place in the graph tells apart.
 
     If one of two such tasks has all the other's followers and no forerunner that the other lacks,
     they can swap stations, which changes no load. So it may be taken to come no later.
     """
-    line, rules = instance.line, instance.line.rules
-    traits: list[tuple[object, ...]] = [(time,) for time in instance.ticked.times]
+    rules = line.rules
+    traits: list[tuple[object, ...]] = [(time,) for time in instance.ticks.times]
     if not instance.plain:
         lists = [
             np.split(links.entries, links.first[1:-1])
@@ -39,7 +39,7 @@ def with_twins_ordered(instance: Instance) -> LineArrays:
     _pair(line.before, line.after, followers.members, forerunners.members, kinds, order, twins)
     predecessors = [
         [*before, twin] if twin >= 0 else before
-        for before, twin in zip(instance.ticked.merged.predecessors, twins.tolist(), strict=True)
+        for before, twin in zip(instance.merged.predecessors, twins.tolist(), strict=True)
     ]
     return line._replace(
         before=task_lists(predecessors),
@@ -80,16 +80,18 @@ def _pair(
                 break
 
 
-def dominators_of(line: LineArrays, followers: Ints, follower_counts: Ints) -> Ints:
+def dominators_of(line: LineArrays, followers: Followers) -> Ints:
     """For each task, those that are no shorter and have all its followers (Jackson's rule)."""
     dominators = ints(len(line.times), words_for(len(line.times)))
-    _find_dominators(line.after, followers, np.lexsort((-follower_counts, -line.times)), dominators)
+    _find_dominators(
+        line.after, followers.members, np.lexsort((-followers.number, -line.times)), dominators
+    )
     return dominators
 
 
 @kernel
 def _find_dominators(after: TaskLists, followers: Ints, order: Ints, dominators: Ints) -> None:
-    """Only a task earlier in the order can be a better, so no two rule each other out."""
+    """Only a task earlier in the order can dominate, so no two rule each other out."""
     for place in range(len(order)):
         for other in order[:place]:
             if _covers(followers[other], after, order[place]):

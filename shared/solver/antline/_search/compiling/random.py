@@ -12,6 +12,10 @@ def seeded(seed: int) -> RandomState:
     return np.array([seed % 2**64], np.uint64)
 
 
+def drawn_from(random: np.random.Generator) -> RandomState:
+    return seeded(int(random.integers(2**62)))
+
+
 @inner
 def mix(value: np.uint64) -> np.uint64:
     """SplitMix64's finaliser: every input bit reaches every output bit."""

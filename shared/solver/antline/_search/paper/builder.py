@@ -2,17 +2,23 @@
 
 from typing import NamedTuple
 
+from antline._rules.allowed_stations import NO_STATION
 from antline._search.compiling.by_reference import by_reference
 from antline._search.compiling.jit import Floats, Ints, fill, index, inner, ints, spliced
+from antline._search.compiling.records import Record
 from antline._search.line import LineArrays
-from antline._search.stations.fit import (
-    NOWHERE,
-    add_usage,
-    first_allowed,
-    fits,
-    moves_at,
-    usage_size,
-)
+from antline._search.stations.fit import add_usage, fits, usage_size
+from antline._search.stations.numbers import first_allowed, is_allowed, moves_at
+from antline._search.stations.staffing import most_work
+
+
+class Counts(Record):
+    available: int
+    stations: int
+    number: int  # of the open station
+    in_station: int  # its tasks
+    moves: int
+    misplaced: int  # tasks at a station that cannot do them
 
 
 @by_reference
@@ -25,56 +31,54 @@ class Builder(NamedTuple):
     available: Ints  # the tasks that wait for nothing
     assignable: Ints  # places in `available` of the tasks that also fit the open station
     usage: Ints  # of the open station
-    counts: Ints
-
-
-# Of available tasks, stations, tasks in the open station, moves, and tasks at a station that
-# cannot do them; and the open station's number.
-AVAILABLE, STATIONS, _HELD, MOVES, MISPLACED, NUMBER = range(6)
+    counts: Counts
 
 
 def new_builder(line: LineArrays) -> Builder:
-    count = len(line.times)
-    usage = ints(usage_size(line.rules))
-    return Builder(ints(count), ints(count), ints(count), ints(count), ints(count), usage, ints(6))
+    count, usage = len(line.times), ints(usage_size(line.rules))
+    return Builder(
+        ints(count), ints(count), ints(count), ints(count), ints(count), usage, Counts.new()
+    )
 
 
 @inner
 def begin(line: LineArrays, builder: Builder) -> None:
-    fill(builder.counts, 0)
+    counts = builder.counts
+    counts.available = counts.stations = counts.number = counts.in_station = 0
+    counts.moves = counts.misplaced = 0
     for task in range(len(line.times)):
         builder.waiting[task] = line.before.first[task + 1] - line.before.first[task]
         if builder.waiting[task] == 0:
-            builder.available[builder.counts[AVAILABLE]] = task
-            builder.counts[AVAILABLE] += 1
+            builder.available[builder.counts.available] = task
+            builder.counts.available += 1
     advance(builder)
 
 
 @inner
 def advance(builder: Builder) -> None:
     """Go on to the next station number. One that took no task stays closed, and is not counted."""
-    builder.counts[STATIONS] += builder.counts[_HELD] > 0 or builder.counts[STATIONS] == 0
-    builder.counts[NUMBER] += 1
-    builder.counts[_HELD] = builder.loads[open_station(builder)] = 0
+    builder.counts.stations += builder.counts.in_station > 0 or builder.counts.stations == 0
+    builder.counts.number += 1
+    builder.counts.in_station = builder.loads[open_station(builder)] = 0
     fill(builder.usage, 0)
 
 
 @inner
 def open_station(builder: Builder) -> int:
-    return int(builder.counts[STATIONS] - 1)
+    return int(builder.counts.stations - 1)
 
 
 @spliced
 def station_loads(builder: Builder) -> Ints:
-    return builder.loads[: builder.counts[STATIONS]]
+    return builder.loads[: builder.counts.stations]
 
 
 @inner
 def choices(line: LineArrays, builder: Builder, cycle: int) -> int:
     """List and count the assignable tasks, at the next station if the open one takes none."""
     while True:
-        room, count = cycle - builder.loads[open_station(builder)], 0
-        for place in range(builder.counts[AVAILABLE]):
+        room, count = most_work(line.rules, cycle) - builder.loads[open_station(builder)], 0
+        for place in range(builder.counts.available):
             builder.assignable[index(count)] = place
             count += line.times[index(builder.available[index(place)])] <= room
         if line.rules.tracks_usage or line.rules.numbered:
@@ -87,11 +91,11 @@ def choices(line: LineArrays, builder: Builder, cycle: int) -> int:
 @inner
 def _keep_to_rules(line: LineArrays, builder: Builder, cycle: int, count: int) -> int:
     """A task whose stations are all past goes anywhere, and spoils the balance."""
-    kept, number = 0, builder.counts[NUMBER]
+    kept, number = 0, builder.counts.number
     for place in builder.assignable[:count]:
         task = builder.available[place]
         first = first_allowed(line.rules, task, number)
-        if first in (number, NOWHERE) and fits(line.rules, builder.usage, task, cycle):
+        if first in (number, NO_STATION) and fits(line.rules, builder.usage, task, cycle):
             builder.assignable[kept] = place
             kept += 1
     return kept
@@ -103,14 +107,14 @@ def assign(line: LineArrays, builder: Builder, place: int) -> None:
     task = builder.available[index(place)]
     builder.station_of[index(task)] = station = open_station(builder)
     builder.loads[index(station)] += line.times[index(task)]
-    builder.counts[_HELD] += 1
+    builder.counts.in_station += 1
     if line.rules.tracks_usage:
         add_usage(line.rules, builder.usage, task, 1)
     if line.rules.numbered:
-        number = builder.counts[NUMBER]
-        builder.counts[MOVES] += moves_at(line.rules, task, number)
-        builder.counts[MISPLACED] += first_allowed(line.rules, task, number) != number
-    builder.counts[AVAILABLE] = release(line, builder, place, builder.counts[AVAILABLE])
+        number = builder.counts.number
+        builder.counts.moves += moves_at(line.rules, task, number)
+        builder.counts.misplaced += not is_allowed(line.rules, task, number)
+    builder.counts.available = release(line, builder, place, builder.counts.available)
 
 
 @inner

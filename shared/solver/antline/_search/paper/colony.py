@@ -8,8 +8,6 @@ from antline._search.compiling.jit import Floats, Ints, floats, index, inner, in
 from antline._search.compiling.random import RandomState, below, seeded, uniform
 from antline._search.line import LineArrays, followers_of
 from antline._search.paper.builder import (
-    AVAILABLE,
-    STATIONS,
     Builder,
     advance,
     assign,
@@ -19,7 +17,7 @@ from antline._search.paper.builder import (
     release,
 )
 from antline._search.paper.iterate import Heuristic
-from antline._search.paper.ranking import BEST, Generation, Ranking, count_in
+from antline._search.paper.ranking import Generation, Ranking, Score, count_in
 from antline._search.paper.urgency import Lookahead, draw_lookahead, most_urgent, pulls
 from antline._search.pheromone import (
     Evaporation,
@@ -40,7 +38,7 @@ class Ant(NamedTuple):
     trail: Trail
     visibility_term: Floats  # η^β
     sums: Floats  # of the weights of the assignable tasks, up to each
-    score: Floats
+    score: Score
     last_numbers: Ints
     rng: RandomState
     alpha: float
@@ -61,13 +59,12 @@ class Colony(Heuristic):
         self._evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
         # Without rules, two neighbouring stations hold more than a cycle between them.
         fewest = progress.lower_bound if instance.goal == "fewest_stations" else instance.stations
+        most_stations = min(count, 2 * fewest + 1) if instance.plain else count
         self._ant = Ant(
-            trail=new_trail(
-                min(count, 2 * fewest + 1) if instance.plain else count, count, params.tau0
-            ),
+            trail=new_trail(most_stations, count, params.tau0),
             visibility_term=floats(count),
             sums=floats(count),
-            score=floats(2),
+            score=Score.new(),
             last_numbers=ints(count),
             rng=seeded(instance.options.seed),
             alpha=params.alpha,
@@ -85,9 +82,11 @@ class Colony(Heuristic):
         for batch in self.batches(self._params.ants or 1):
             _send(self.line, self.builder, ranking, generation, self._ant, batch.stop - batch.start)
 
-    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
+    def learn(self, leading: Generation, improved: bool) -> dict[str, float]:
         self._evaporation.adapt(improved)
-        global_update(self._ant.trail, best.station_of, best.figures[BEST], self._evaporation.rate)
+        global_update(
+            self._ant.trail, leading.station_of, leading.best.objective, self._evaporation.rate
+        )
         return {"evaporation": self._evaporation.rate}
 
 
@@ -151,7 +150,7 @@ def choose(ant: Ant, rule: float, count: int, heaviest: int) -> int:
 @inner
 def _walk(line: LineArrays, builder: Builder, ranking: Ranking, ant: Ant) -> None:
     lookahead = draw_lookahead(ant.rng) if line.rules.numbered else Lookahead(0, 0.0)
-    while builder.counts[AVAILABLE]:
+    while builder.counts.available:
         count = choices(line, builder, ranking.cycle)
         if line.rules.numbered:
             may_pull = pulls(builder, lookahead, ant.rng, ranking.max_moves)
@@ -169,7 +168,7 @@ def _walk(line: LineArrays, builder: Builder, ranking: Ranking, ant: Ant) -> Non
 @inner
 def _hurry(line: LineArrays, builder: Builder, cycle: int, ant: Ant) -> None:
     """`_walk` for a line without rules and α = 1, with all that changes kept in registers."""
-    available, station, room = builder.counts[AVAILABLE], 0, cycle
+    available, station, room = builder.counts.available, 0, cycle
     while available:
         rule = uniform(ant.rng)
         count, heaviest = _weigh(line, builder, ant, station, available, room, True)
@@ -182,7 +181,7 @@ def _hurry(line: LineArrays, builder: Builder, cycle: int, ant: Ant) -> None:
         builder.station_of[index(task)], room = station, room - line.times[index(task)]
         available = release(line, builder, place, available)
         local_update(ant.trail, station, task, ant.rho1)
-    builder.loads[station], builder.counts[STATIONS] = cycle - room, station + 1
+    builder.loads[station], builder.counts.stations = cycle - room, station + 1
 
 
 @kernel
@@ -200,4 +199,4 @@ def _send(
             _walk(line, builder, ranking, ant)
         else:
             _hurry(line, builder, ranking.cycle, ant)
-        count_in(generation, builder, ranking, ant.score)
+        count_in(line, builder, ranking, generation, ant.score)

@@ -1,18 +1,19 @@
 """`ga`: a genetic algorithm over task priorities."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from antline._model.params import GaParams
 from antline._search.compiling.jit import Floats, copy, floats, inner, kernel
 from antline._search.compiling.random import RandomState, below, seeded, uniform
 from antline._search.paper.iterate import Heuristic
-from antline._search.paper.ranking import Generation, Ranking, beats, decode
+from antline._search.paper.ranking import Generation, Ranking, Score, beats, decode
 from antline._search.progress import Progress
 
 
 class Population(NamedTuple):
     priorities: Floats  # a row for each individual
-    scores: Floats  # its (stations, f)
+    scores: Sequence[Score]
     crossover_rate: float
     mutation_rate: float
 
@@ -27,7 +28,7 @@ class Genetic(Heuristic):
         self._rng = seeded(progress.instance.options.seed)
         self._population = Population(
             floats(size, len(self.line.times)),
-            floats(size, 2),
+            Score.table(size),
             params.crossover_rate,
             params.mutation_rate,
         )
@@ -40,7 +41,7 @@ class Genetic(Heuristic):
         for batch in self.batches(len(priorities)):
             decode(self.line, self.builder, ranking, generation, priorities[batch], scores[batch])
 
-    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
+    def learn(self, leading: Generation, improved: bool) -> dict[str, float]:
         if self._ranking is not None and self.progress.stop_reason is None:
             children = floats(*self._population.priorities.shape)
             breed(self._population, self._ranking, self._rng, children)

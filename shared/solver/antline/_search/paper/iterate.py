@@ -6,18 +6,9 @@ from functools import lru_cache, partial
 
 from antline._search.balance import Balance, balance_of
 from antline._search.current_line import todays_balance
+from antline._search.goals import as_answer, rank
 from antline._search.paper.builder import new_builder
-from antline._search.paper.ranking import (
-    BEST,
-    BUILT,
-    STATIONS,
-    SUM,
-    Generation,
-    Ranking,
-    beats,
-    new_generation,
-    ranking_at,
-)
+from antline._search.paper.ranking import Generation, Ranking, beats, new_generation, ranking_at
 from antline._search.progress import Progress
 
 _STEPS_A_CALL = 10_000_000  # a balance takes up to n² steps to build
@@ -30,15 +21,15 @@ class Heuristic(ABC):
 
     def __init__(self, progress: Progress) -> None:
         self.progress = progress
-        self.line = progress.instance.line
+        self.line = progress.line
         self.builder = new_builder(self.line)
 
     @abstractmethod
     def generate(self, ranking: Ranking, generation: Generation) -> None:
-        """Build at least one balance into the tally."""
+        """Build at least one balance into the generation."""
 
     @abstractmethod
-    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
+    def learn(self, leading: Generation, improved: bool) -> dict[str, float]:
         """Prepare the next iteration, and give the algorithm's own figures for the history."""
 
     def batches(self, count: int) -> Iterator[slice]:
@@ -54,13 +45,13 @@ def iterate(progress: Progress, heuristic: Heuristic) -> None:
     search = _AtOneCycle if progress.instance.goal == "fewest_stations" else _OverCycles
     goal = search(progress, heuristic)
     while progress.stop_reason is None:
-        earlier = goal.best
+        earlier = goal.leading
         latest = goal.iteration()
-        details = heuristic.learn(goal.best, goal.best is not earlier)
+        details = heuristic.learn(goal.leading, goal.leading is not earlier)
         progress.record(
             heuristic.phase,
-            iteration_best=float(latest.figures[BEST]),
-            iteration_mean=float(latest.figures[SUM] / latest.figures[BUILT]),
+            iteration_best=float(latest.best.objective),
+            iteration_mean=float(latest.totals.objective / latest.totals.built),
             **details,
         )
         progress.interrupted()
@@ -70,33 +61,33 @@ class _AtOneCycle:
     """The paper's own problem: the fewest stations."""
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
-        self.progress, self.instance, self.heuristic = progress, progress.instance, heuristic
-        self.best = new_generation(self.instance.line)
-        self._ranking_at = lru_cache(1)(partial(ranking_at, self.instance))
+        self.progress, self.heuristic = progress, heuristic
+        self.instance, self.line = instance, line = progress.instance, progress.line
+        self.leading = new_generation(line)  # the one with the best balance so far
+        self._ranking_at = lru_cache(1)(partial(ranking_at, instance))
+        self._as_answer, self._rank = partial(as_answer, instance, line), partial(rank, instance)
         # Today's line is given unless it is bettered, but the algorithm learns from its own best.
-        self._today = self.instance.answer(todays_balance(self.instance))
+        self._today = self._as_answer(todays_balance(instance, line))
         self._own: Balance | None = None
         progress.offer(self._today)
 
     def iteration(self) -> Generation:
         generation, better = self._generate(self.instance.cycle)
         if better:
-            self.best = generation
-            balance = self.instance.answer(balance_of(self.instance.line, generation.station_of))
+            self.leading = generation
+            balance = self._as_answer(balance_of(self.line, generation.station_of))
             if self.instance.rebalancing:
                 self.progress.offer(balance)
             elif balance is not None:
-                self.progress.best = min(balance, self._today or balance, key=self.instance.rank)
+                self.progress.best = min(balance, self._today or balance, key=self._rank)
         return generation
 
     def _generate(self, cycle: int) -> tuple[Generation, bool]:
-        """A generation, and whether it beats the best as the paper ranks balances."""
-        ranking, generation = self._ranking_at(cycle), new_generation(self.instance.line)
+        """A generation, and whether it beats the leading one as the paper ranks balances."""
+        ranking, generation = self._ranking_at(cycle), new_generation(self.line)
         self.heuristic.generate(ranking, generation)
-        best = self.best.figures
-        return generation, best[BUILT] == 0 or beats(
-            ranking, generation.figures[STATIONS:], best[STATIONS:]
-        )
+        is_first = self.leading.totals.built == 0
+        return generation, is_first or beats(ranking, generation.best, self.leading.best)
 
 
 class _OverCycles(_AtOneCycle):
@@ -111,31 +102,33 @@ class _OverCycles(_AtOneCycle):
         self._shortest: int | None = None
 
     def iteration(self) -> Generation:
-        low = self._lowest
+        low, stations = self._lowest, self.instance.stations
         if self._shortest is None:
             generation = self._probe(self.instance.sure_cycle())
         else:
             generation = self._probe(max(self._shortest - 1, low))
-        if generation.figures[STATIONS] <= self.instance.stations:
+        if generation.best.operators <= stations:
             while self._shortest and low < self._shortest and not self.progress.interrupted():
                 cycle = (low + self._shortest) // 2
-                if self._probe(cycle).figures[STATIONS] > self.instance.stations:
+                if self._probe(cycle).best.operators > stations:
                     low = cycle + 1
         return generation
 
     def _probe(self, cycle: int) -> Generation:
         generation, better = self._generate(cycle)
         balance = None
-        if generation.figures[STATIONS] <= self.instance.stations:
-            balance = balance_of(self.instance.line, generation.station_of)
+        if generation.best.operators <= self.instance.stations:
+            balance = balance_of(self.line, generation.station_of)
         if balance is not None:
             self._shortest = balance.cycle
-            answer, own, rank = self.instance.answer(balance), self._own, self.instance.rank
-            if better := answer is not None and (own is None or rank(answer) < rank(own)):
+            answer, own = self._as_answer(balance), self._own
+            if better := answer is not None and (
+                own is None or self._rank(answer) < self._rank(own)
+            ):
                 self._own = answer
                 self.progress.offer(answer)
         elif self._own is not None:
             better = False
         if better:
-            self.best = generation
+            self.leading = generation
         return generation

@@ -5,7 +5,7 @@ import numpy as np
 from antline._search.compiling.jit import floats
 from antline._search.line import followers_of
 from antline._search.paper.iterate import Heuristic
-from antline._search.paper.ranking import Generation, Ranking, decode
+from antline._search.paper.ranking import Generation, Ranking, Score, decode
 from antline._search.progress import Progress
 
 
@@ -21,9 +21,9 @@ class PositionalWeight(Heuristic):
         self._priority[0, np.argsort(-weights, kind="stable")] = -np.arange(len(weights))
 
     def generate(self, ranking: Ranking, generation: Generation) -> None:
-        decode(self.line, self.builder, ranking, generation, self._priority, floats(1, 2))
+        decode(self.line, self.builder, ranking, generation, self._priority, Score.table(1))
 
-    def learn(self, best: Generation, improved: bool) -> dict[str, float]:
+    def learn(self, leading: Generation, improved: bool) -> dict[str, float]:
         # The rule has no chance in it, so a second iteration would repeat the first.
         self.progress.stop_reason = self.progress.stop_reason or "iterations"
         return {}

@@ -1,20 +1,20 @@
 """The objective f, and the best of the balances built in one iteration."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from antline._instance.instance import Instance
+from antline._instance.pruning import Feature
 from antline._model.params import RankingParams
 from antline._model.times import MILLION
-from antline._search.compiling.jit import Floats, Ints, copy, floats, inner, ints, kernel
-from antline._search.instance import Instance
+from antline._search.compiling.jit import Floats, Ints, copy, inner, ints, kernel
+from antline._search.compiling.records import Record
 from antline._search.line import LineArrays
-from antline._search.paper.builder import (
-    MISPLACED,
-    MOVES,
-    Builder,
-    build_by_priority,
-    station_loads,
-)
+from antline._search.paper.builder import Builder, build_by_priority, station_loads
+from antline._search.stations.staffing import operators_needed
+
+_ROUNDING = 1e-12  # a gain in f of this share is none
 
 
 class Ranking(NamedTuple):
@@ -26,18 +26,26 @@ class Ranking(NamedTuple):
     max_moves: int
 
 
+class Score(Record):
+    operators: int  # with more than any balance has for each broken rule
+    objective: float  # f
+
+
+class Totals(Record):
+    built: int
+    objective: float
+
+
 class Generation(NamedTuple):
     """The balances built so far at one cycle time."""
 
     station_of: Ints  # of the best
-    figures: Floats
-
-
-BUILT, STATIONS, BEST, SUM = range(4)
+    best: Score
+    totals: Totals
 
 
 def ranking_at(instance: Instance, cycle: int) -> Ranking:
-    params, tick, workload = instance.options.params, instance.ticked.tick, instance.ticked.workload
+    params, tick, workload = instance.options.params, instance.ticks.tick, instance.workload
     scaled = params.get("objective") != "paper"
     cycle_time = float(max(cycle, 1))
     if instance.goal == "fewest_stations" and instance.options.cycle_time is not None:
@@ -47,13 +55,15 @@ def ranking_at(instance: Instance, cycle: int) -> Ranking:
         cycle_time,
         float(params.get("efficiency_weight", RankingParams.default_weight)),
         1 / cycle_time if scaled else float(tick / (MILLION * workload.parts)),
-        scaled or instance.goal != "fewest_stations" or instance.line.rules.numbered,
+        scaled
+        or instance.goal != "fewest_stations"
+        or Feature.STATION_NUMBERS in instance.features,
         instance.max_moves,
     )
 
 
 def new_generation(line: LineArrays) -> Generation:
-    return Generation(ints(len(line.times)), floats(4))
+    return Generation(ints(len(line.times)), Score.new(), Totals.new())
 
 
 @inner
@@ -71,25 +81,28 @@ def objective(loads: Ints, ranking: Ranking) -> float:
 
 
 @inner
-def beats(ranking: Ranking, one: Floats, other: Floats) -> bool:
-    """Compare two (stations, f) pairs. Rounding noise in f is no improvement."""
-    if ranking.stations_first and one[0] != other[0]:
-        return bool(one[0] < other[0])
-    return bool(one[1] > other[1] + 1e-12 * abs(other[1]))
+def beats(ranking: Ranking, one: Score, other: Score) -> bool:
+    if ranking.stations_first and one.operators != other.operators:
+        return one.operators < other.operators
+    return one.objective > other.objective + _ROUNDING * abs(other.objective)
 
 
 @inner
-def count_in(generation: Generation, builder: Builder, ranking: Ranking, score: Floats) -> None:
-    """Score the builder's balance as (stations, f), and keep it if it is the best."""
-    # A broken rule counts as more stations than any balance has.
-    broken = builder.counts[MISPLACED] + max(builder.counts[MOVES] - ranking.max_moves, 0)
-    score[0] = len(station_loads(builder)) + broken * len(builder.loads)
-    score[1] = objective(station_loads(builder), ranking)
-    if generation.figures[BUILT] == 0 or beats(ranking, score, generation.figures[STATIONS:]):
-        generation.figures[STATIONS], generation.figures[BEST] = score[0], score[1]
+def count_in(
+    line: LineArrays, builder: Builder, ranking: Ranking, generation: Generation, score: Score
+) -> None:
+    """Score the builder's balance, and keep it if it is the best."""
+    broken = builder.counts.misplaced + max(builder.counts.moves - ranking.max_moves, 0)
+    operators, loads = broken * len(line.times), station_loads(builder)
+    for work in loads:
+        operators += operators_needed(line.rules, work, ranking.cycle)
+    score.operators, score.objective = operators, objective(loads, ranking)
+    best, totals = generation.best, generation.totals
+    if totals.built == 0 or beats(ranking, score, best):
+        best.operators, best.objective = score.operators, score.objective
         copy(builder.station_of, generation.station_of)
-    generation.figures[BUILT] += 1
-    generation.figures[SUM] += score[1]
+    totals.built += 1
+    totals.objective += score.objective
 
 
 @kernel
@@ -99,9 +112,9 @@ def decode(
     ranking: Ranking,
     generation: Generation,
     priorities: Floats,
-    scores: Floats,
+    scores: Sequence[Score],
 ) -> None:
     """Build and score one balance for each row of priorities."""
     for row in range(len(priorities)):
         build_by_priority(line, builder, ranking.cycle, priorities[row])
-        count_in(generation, builder, ranking, scores[row])
+        count_in(line, builder, ranking, generation, scores[row])

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+from antline._rules.allowed_stations import NO_STATION
 from antline._search.compiling.jit import Ints, inner
 from antline._search.compiling.random import RandomState, below, uniform
 from antline._search.compiling.task_lists import list_of
 from antline._search.line import LineArrays
-from antline._search.paper.builder import MOVES, NUMBER, Builder
-from antline._search.stations.fit import NOWHERE
+from antline._search.paper.builder import Builder
+
+_FORESIGHTS = 8  # powers of 2
+_BOLDNESS_FROM = -0.5  # up to 1, so that a third of the ants have none
 
 
 class Lookahead(NamedTuple):
@@ -19,7 +22,8 @@ class Lookahead(NamedTuple):
 
 @inner
 def draw_lookahead(rng: RandomState) -> Lookahead:
-    return Lookahead(1 << below(rng, 8), max(0.0, 1.5 * uniform(rng) - 0.5))
+    foresight = 1 << below(rng, _FORESIGHTS)
+    return Lookahead(foresight, max(0.0, (1 - _BOLDNESS_FROM) * uniform(rng) + _BOLDNESS_FROM))
 
 
 @inner
@@ -32,17 +36,17 @@ def most_urgent(
     may_pull: bool,
 ) -> int:
     """Narrow the assignable tasks down, and count them. None left means: close the station."""
-    number, kept, least = builder.counts[NUMBER], 0, NOWHERE
+    number, kept, least = builder.counts.number, 0, NO_STATION
     for place in builder.assignable[:count]:
         task = builder.available[place]
         slack = min(max(last_numbers[task] - number, 0), lookahead.foresight)
-        current_stations = list_of(line.rules.current_stations, task)
-        if slack and len(current_stations):
-            if current_stations[0] > number and not may_pull:
+        current = list_of(line.rules.current_stations, task)
+        # First come the tasks that are due, then those that are here today, and last of equals
+        # those that are later today.
+        if slack and len(current):
+            if current[0] > number and not may_pull:
                 continue
-            slack = (
-                1 if current_stations[0] == number else slack + 1 + (current_stations[0] > number)
-            )
+            slack = 1 if current[0] == number else slack + 1 + (current[0] > number)
         elif slack:
             slack += 1
         if slack < least:
@@ -56,4 +60,4 @@ def most_urgent(
 @inner
 def pulls(builder: Builder, lookahead: Lookahead, rng: RandomState, max_moves: int) -> bool:
     """Whether the ant may now take a task before its current station."""
-    return bool(builder.counts[MOVES] < max_moves and uniform(rng) < lookahead.boldness)
+    return bool(builder.counts.moves < max_moves and uniform(rng) < lookahead.boldness)

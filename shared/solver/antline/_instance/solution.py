@@ -1,0 +1,53 @@
+"""From what a search has found to the result that users get."""
+
+import time
+from typing import NamedTuple
+
+from antline._evaluation.evaluate import describe
+from antline._evaluation.self_check import SelfCheck
+from antline._instance.instance import Instance
+from antline._model.precedence import work_order
+from antline._model.problem import predecessor_positions
+from antline._model.result import HistoryRow, Result
+
+
+class Solution(NamedTuple):
+    numbers: list[int]  # each merged task's station
+    lower_bound: int  # as `Instance.goal_bound` counts
+    optimal: bool
+    stop_reason: str | None
+    iterations: int
+    history: list[HistoryRow]
+    started: float  # on `time.perf_counter`, with compilation left out
+
+
+class Evaluator:
+    """Works the figures out from the problem as it was written, and checks the result."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance, problem = instance, instance.problem
+        self._self_check = SelfCheck(problem, instance.options)
+        self._order = (  # of the problem's own tasks
+            work_order(predecessor_positions(problem)) if problem.together else instance.order
+        )
+
+    def result(self, solution: Solution) -> Result:
+        instance, options = self._instance, self._instance.options
+        merged_into = instance.merged.merged_into
+        numbers = {name: [solution.numbers[task]] for name, task in merged_into.items()}
+        figures = describe(
+            instance.problem, instance.workload, self._order, numbers, options.cycle_time
+        )
+        result = Result(
+            **figures,
+            algorithm=options.algorithm,
+            seed=options.seed,
+            goal=instance.goal,
+            lower_bound=instance.shown_goal(solution.lower_bound),
+            optimal=solution.optimal,
+            stop_reason=solution.stop_reason,
+            iterations=solution.iterations,
+            solve_seconds=time.perf_counter() - solution.started,
+            history=solution.history,
+        )
+        return self._self_check.passed(result)
