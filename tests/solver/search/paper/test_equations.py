@@ -9,7 +9,7 @@ from antline._search.compiling.jit import floats, ints
 from antline._search.compiling.random import seeded, uniform
 from antline._search.line import followers_of, line_arrays
 from antline._search.paper.builder import begin, new_builder
-from antline._search.paper.colony import Ant, _weigh, choose, visibility, weight
+from antline._search.paper.colony import Ant, choose, visibility, weigh, weight
 from antline._search.paper.ranking import Score, objective, ranking_at
 from antline._search.pheromone import (
     FLOOR,
@@ -41,7 +41,7 @@ def shares_chosen(ant, draws=6000):
     line = line_arrays(instance_of(line_of([1, 1, 1]), cycle_time=1))
     builder = new_builder(line)
     begin(line, builder)
-    weighed = _weigh(line, builder, ant, 0, 3, 1, True)
+    weighed = weigh(line, builder, ant, 0, 3, 1, True)
     with np.errstate(over="ignore"):  # as plain Python, the generator warns where it wraps around
         chosen = Counter(int(choose(ant, uniform(ant.rng), *weighed)) for _ in range(draws))
     return [chosen[task] / draws for task in range(3)]

@@ -114,20 +114,15 @@ def assign(line: LineArrays, builder: Builder, place: int) -> None:
         number = builder.counts.number
         builder.counts.moves += moves_at(line.rules, task, number)
         builder.counts.misplaced += not is_allowed(line.rules, task, number)
-    builder.counts.available = release(line, builder, place, builder.counts.available)
-
-
-@inner
-def release(line: LineArrays, builder: Builder, place: int, available: int) -> int:
-    """A task leaves the available ones, and those that waited for it join. Gives their count."""
-    task, available = builder.available[index(place)], available - 1
+    # The task leaves the available ones, and those that waited only for it join them.
+    available = builder.counts.available - 1
     builder.available[index(place)] = builder.available[index(available)]
     for entry in range(line.after.first[index(task)], line.after.first[index(task + 1)]):
         later = line.after.entries[index(entry)]
         builder.waiting[index(later)] = waiting = builder.waiting[index(later)] - 1
         builder.available[index(available)] = later
         available += waiting == 0
-    return available
+    builder.counts.available = available
 
 
 @inner

@@ -14,7 +14,6 @@ from antline._search.paper.builder import (
     begin,
     choices,
     open_station,
-    release,
 )
 from antline._search.paper.iterate import Heuristic
 from antline._search.paper.ranking import Generation, Ranking, Score, count_in
@@ -28,6 +27,7 @@ from antline._search.pheromone import (
     new_trail,
 )
 from antline._search.progress import Progress
+from antline._search.stations.staffing import most_work
 from antline._search.tails import last_numbers
 
 
@@ -109,7 +109,7 @@ def _simple_weight(ant: Ant, station: int, task: int) -> float:
 
 
 @inner
-def _weigh(
+def weigh(
     line: LineArrays, builder: Builder, ant: Ant, station: int, listed: int, room: int, simple: bool
 ) -> tuple[int, int]:
     """List the assignable tasks and sum their weights. Gives their count, and the heaviest.
@@ -149,39 +149,30 @@ def choose(ant: Ant, rule: float, count: int, heaviest: int) -> int:
 
 @inner
 def _walk(line: LineArrays, builder: Builder, ranking: Ranking, ant: Ant) -> None:
-    lookahead = draw_lookahead(ant.rng) if line.rules.numbered else Lookahead(0, 0.0)
-    while builder.counts.available:
-        count = choices(line, builder, ranking.cycle)
-        if line.rules.numbered:
-            may_pull = pulls(builder, lookahead, ant.rng, ranking.max_moves)
-            count = most_urgent(line, builder, count, ant.last_numbers, lookahead, may_pull)
+    """One ant builds one balance."""
+    rules, counts = line.rules, builder.counts
+    lookahead = draw_lookahead(ant.rng) if rules.numbered else Lookahead(0, 0.0)
+    simple = ant.alpha == 1 and not (rules.tracks_usage or rules.numbered)
+    capacity = most_work(rules, ranking.cycle)
+    begin(line, builder)
+    while counts.available:
+        if simple:
+            station, rule = open_station(builder), uniform(ant.rng)
+            room = capacity - builder.loads[index(station)]
+            count, heaviest = weigh(line, builder, ant, station, counts.available, room, True)
+        else:
+            count = choices(line, builder, ranking.cycle)
+            if rules.numbered:
+                may_pull = pulls(builder, lookahead, ant.rng, ranking.max_moves)
+                count = most_urgent(line, builder, count, ant.last_numbers, lookahead, may_pull)
+            station, rule = open_station(builder), uniform(ant.rng) if count else 0.0
+            count, heaviest = weigh(line, builder, ant, station, count, capacity, False)
         if count == 0:
             advance(builder)
             continue
-        station = open_station(builder)
-        count, heaviest = _weigh(line, builder, ant, station, count, ranking.cycle, False)
-        place = builder.assignable[choose(ant, uniform(ant.rng), count, heaviest)]
-        local_update(ant.trail, station, builder.available[place], ant.rho1)
-        assign(line, builder, place)
-
-
-@inner
-def _hurry(line: LineArrays, builder: Builder, cycle: int, ant: Ant) -> None:
-    """`_walk` for a line without rules and α = 1, with all that changes kept in registers."""
-    available, station, room = builder.counts.available, 0, cycle
-    while available:
-        rule = uniform(ant.rng)
-        count, heaviest = _weigh(line, builder, ant, station, available, room, True)
-        if count == 0:
-            builder.loads[index(station)] = cycle - room
-            station, room = station + 1, cycle
-            continue
         place = builder.assignable[index(choose(ant, rule, count, heaviest))]
-        task = builder.available[index(place)]
-        builder.station_of[index(task)], room = station, room - line.times[index(task)]
-        available = release(line, builder, place, available)
-        local_update(ant.trail, station, task, ant.rho1)
-    builder.loads[station], builder.counts.stations = cycle - room, station + 1
+        local_update(ant.trail, station, builder.available[index(place)], ant.rho1)
+        assign(line, builder, place)
 
 
 @kernel
@@ -194,9 +185,5 @@ def _send(
     ants: int,
 ) -> None:
     for _ in range(ants):
-        begin(line, builder)
-        if line.rules.tracks_usage or line.rules.numbered or ant.alpha != 1:
-            _walk(line, builder, ranking, ant)
-        else:
-            _hurry(line, builder, ranking.cycle, ant)
+        _walk(line, builder, ranking, ant)
         count_in(line, builder, ranking, generation, ant.score)
