@@ -13,8 +13,8 @@ from tests.api.calls import RUNS, refusal, submit
 
 def test_readiness_says_whether_a_run_would_start(api, store):
     assert api.get("/readyz").json == {"status": "degraded", "broker": "ok", "workers": 0}
-    store(workers.check_in, uuid4(), 2, 60)
-    store(workers.check_in, uuid4(), 2, -1)
+    store(workers.heartbeat, uuid4(), 2, 60)
+    store(workers.heartbeat, uuid4(), 2, -1)
     assert api.get("/readyz").json == {"status": "ok", "broker": "ok", "workers": 1}
 
 
@@ -25,7 +25,7 @@ def test_a_schema_that_changes_under_the_api_makes_it_unready(api, store):
 
 
 def test_the_metrics_count_what_happened(api, store, work):
-    store(workers.check_in, uuid4(), 3, 60)
+    store(workers.heartbeat, uuid4(), 3, 60)
     retried = store.submit()
     store(lifecycle.recover, store.claim(retried), "it was killed")
     work(retried)

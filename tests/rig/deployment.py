@@ -123,12 +123,12 @@ class Deployment:
         return process
 
     def ready(self, worker: Process) -> Process:
-        def checked_in() -> bool:
+        def registered() -> bool:
             assert worker.popen.poll() is None, worker.output
             assert "starting Celery again" not in worker.output, worker.output
             return "worker ready" in worker.output
 
-        until(checked_in, "a worker to be ready", 2 * PATIENCE_SECONDS)
+        until(registered, "a worker to be ready", 2 * PATIENCE_SECONDS)
         return worker
 
     def submit(self, problem: Json, **options: object) -> str:

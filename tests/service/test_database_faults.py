@@ -8,7 +8,7 @@ from sqlalchemy import func, select
 
 from antline_store.clock import NOW
 from antline_store.tables import Runs
-from antline_worker.sweeper import GRACE_SECONDS
+from antline_worker.recovery import GRACE_SECONDS
 from tests.rig.lines import ENDLESS, SMALL
 from tests.rig.processes import is_at_rest, until
 from tests.service.checks import (

@@ -10,7 +10,7 @@ import pytest
 from standardwebhooks import Webhook
 
 from antline_store.queue import SOLVE_TASK, Queue, celery_app
-from antline_worker.sweeper import GRACE_SECONDS
+from antline_worker.recovery import GRACE_SECONDS
 from tests.rig.lines import ENDLESS, SMALL, check_history
 from tests.rig.processes import is_running, until
 from tests.rig.receiver import SECRET, Receiver
@@ -133,7 +133,7 @@ def test_waiting_runs_stay_in_the_queue_once_each_for_the_next_free_worker(deplo
     deployment.serve()
     deployment.under_way(long := deployment.submit(LINE, **ENDLESS))
     short = [deployment.submit(SMALL, algorithm="rpw") for _ in range(5)]
-    time.sleep(GRACE_SECONDS + 2)  # nothing is to happen, in several rounds of the sweeper
+    time.sleep(GRACE_SECONDS + 2)  # nothing is to happen, in several rounds of recovery
     with closing(Queue(deployment.settings)) as queue:
         assert sorted(queue.waiting()) == sorted(short)
     deployment.start("worker")

@@ -58,7 +58,7 @@ def populate(service):
         store(sign_ins.create, key_id)
     store(keys.revoke, store(keys.create, "old laptop")[0])
     store(keys.create, "Prometheus", Scope.METRICS)
-    store(workers.check_in, uuid4(), 2, 15)
+    store(workers.heartbeat, uuid4(), 2, 15)
     api = create_app(service).test_client()
     api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {KEY}"
     problem_id = api.post("/api/v1/problems", json=SMALL).json["id"]

@@ -3,7 +3,7 @@ from contextlib import closing
 
 from antline_store import fairness
 from antline_store.queue import Priority, Queue
-from antline_worker import sweeper
+from antline_worker import recovery
 from tests.api.calls import PROBLEMS, RUNS, refusal, submit
 from tests.rig.lines import SMALL
 
@@ -59,11 +59,11 @@ def test_sweeps_do_not_starve_while_one_has_a_slot(api, store):
 
 def test_lost_turns_are_made_up_once_and_behind_single_runs(make_api, store, settings, monkeypatch):
     api = make_api()
-    monkeypatch.setattr(sweeper, "GRACE_SECONDS", -0.001)
+    monkeypatch.setattr(recovery, "GRACE_SECONDS", -0.001)
     monkeypatch.setattr(api.application.extensions["antline"], "publish", lambda runs: None)
     sweep(api, 3)
     with closing(Queue(settings)) as queue:
         queue.publish_sweep_turn()
         for _ in range(2):
-            sweeper.Sweeper(store.database, queue).republish()
+            recovery.Recovery(store.database, queue).republish()
         assert [message[1:] for message in queue.messages()] == [(True, Priority.SWEEP)] * 3

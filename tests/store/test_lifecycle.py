@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from sqlalchemy import Connection, update
 
-from antline_store import changes, history, lifecycle, runs, schema, strays, tallies
+from antline_store import counters, history, lifecycle, lost_runs, run_watcher, runs, schema
 from antline_store.database import Database
 from antline_store.errors import InUse, LeaseLost
 from antline_store.lifecycle import Outcome, Progress
@@ -74,7 +74,7 @@ def test_a_run_ends_once(store):
         store(lifecycle.finish, lease, progress(0, 1, result={"best": 2}), SUCCESS)
     assert store.claim(lease.run_id) is None
     assert store.run(lease.run_id).result == {"best": 1}
-    assert store(tallies.read)["ended"] == {"succeeded": (1, 0)}
+    assert store(counters.read)["ended"] == {"succeeded": (1, 0)}
 
 
 def test_an_end_at_once_is_stored_whole_or_not_at_all(store):
@@ -88,7 +88,7 @@ def test_an_end_at_once_is_stored_whole_or_not_at_all(store):
     with pytest.raises(LeaseLost):
         finish(old, "old")
     assert store.phases(old.run_id) == []
-    assert store(tallies.read) == {"retries": {"worker_lost": (1, 0)}}
+    assert store(counters.read) == {"retries": {"worker_lost": (1, 0)}}
     finish(new, "new")
     assert store.phases(new.run_id) == [(1, "new"), (2, "new")]
     assert store.run(new.run_id).result == {"best": "new"}
@@ -102,7 +102,7 @@ def test_waits_and_solves_are_counted_for_the_runs_that_started(store):
         store(Connection.execute, update(Runs).filter_by(id=lease.run_id).values(earlier))
         store(lifecycle.finish, lease, Progress(), SUCCESS)
     store(lifecycle.cancel, store.submit())
-    assert store(tallies.read) == {
+    assert store(counters.read) == {
         "ended": {"succeeded": (2, 0), "cancelled": (1, 0)},
         "wait": {"5.0": (2, pytest.approx(6, abs=0.01))},
         "solve": {
@@ -163,9 +163,9 @@ def test_a_cancel_that_the_worker_never_answers_keeps_the_best_balance(store, en
 
 def test_a_lease_runs_out_unless_it_is_renewed(store):
     lease = store.claim(store.submit(), lease_seconds=-1)
-    assert [expiry.lease for expiry in store(strays.lock_expired_leases)] == [lease]
+    assert [expiry.lease for expiry in store(lost_runs.lock_expired_leases)] == [lease]
     store(lifecycle.report, lease, Progress(), 60)
-    assert store(strays.lock_expired_leases) == []
+    assert store(lost_runs.lock_expired_leases) == []
 
 
 def test_deleting_a_run_deletes_its_history(store):
@@ -184,9 +184,9 @@ def test_a_claim_without_a_transaction_leaves_a_run_that_has_history_to_clear(st
 
 
 def test_postgresql_announces_a_runs_end_to_its_watchers(postgres, monkeypatch):
-    monkeypatch.setattr(changes, "_LISTENING_TICK_SECONDS", 3600)
+    monkeypatch.setattr(run_watcher, "_LISTENING_TICK_SECONDS", 3600)
     url = Settings.load(database_url=postgres.new_database()).database
-    with closing(Database(url)) as database, closing(changes.Changes(database)) as watches:
+    with closing(Database(url)) as database, closing(run_watcher.RunWatcher(database)) as watches:
         schema.upgrade(database)
         store = Store(database)
 

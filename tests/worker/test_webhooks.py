@@ -9,7 +9,7 @@ from antline_store import lifecycle, runs, webhooks
 from antline_store.clock import NOW
 from antline_store.tables import Runs
 from antline_worker import webhooks as sending
-from antline_worker.webhooks import MAX_ATTEMPTS, Senders, retry_pause
+from antline_worker.webhooks import MAX_ATTEMPTS, WebhookSender, retry_pause
 from tests.rig.lines import SMALL
 from tests.rig.processes import free_port, until
 from tests.rig.receiver import SECRET, Receiver
@@ -28,7 +28,7 @@ def send(store, settings):
     def send_now(pause=-1e-9, hosts=("127.0.0.1",)):
         changed = {"webhook_hosts": hosts, "webhook_secret": SecretStr(SECRET)}
         changed["webhook_retry_seconds"] = pause
-        senders = Senders(store.database, settings.model_copy(update=changed))
+        senders = WebhookSender(store.database, settings.model_copy(update=changed))
         while threads := senders.start_due():
             for thread in threads:
                 thread.join()

@@ -12,7 +12,7 @@ from werkzeug.exceptions import BadRequest
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from antline import __version__
-from antline_api import access, documents, errors, pages
+from antline_api import access, errors, pages, schemas
 from antline_api.bodies import MAX_BODY_BYTES
 from antline_api.routes import (
     comparisons,
@@ -43,7 +43,7 @@ def create_app(service: Service) -> OpenAPI:
         "antline_api",
         info=Info(title="Antline", version=__version__, description=_DESCRIPTION),
         security_schemes={"key": {"type": "http", "scheme": "bearer"}},
-        validation_error_model=documents.Error,
+        validation_error_model=schemas.Error,
         validation_error_callback=errors.answer_bad_parameters,
         doc_ui=False,
     )

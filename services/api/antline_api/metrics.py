@@ -14,7 +14,7 @@ from prometheus_client.registry import Collector
 from prometheus_client.utils import floatToGoString
 from sqlalchemy import Connection
 
-from antline_store import runs, tallies, webhooks, workers
+from antline_store import counters, runs, webhooks, workers
 from antline_store.tables import ENDED, Status
 
 Buckets = dict[str, tuple[int, float]]
@@ -31,7 +31,7 @@ class _Stored(Collector):
 
     def collect(self) -> Iterator[Metric]:
         connection = self._connection
-        capacity, counted = workers.capacity(connection), tallies.read(connection)
+        capacity, counted = workers.capacity(connection), counters.read(connection)
         longest_wait, undelivered = runs.longest_wait(connection), webhooks.undelivered(connection)
         gauges = [
             ("queue_depth", "Runs that wait for a worker.", runs.count(connection, Status.QUEUED)),
@@ -62,7 +62,7 @@ def _counter(
 
 
 def _histogram(name: str, meaning: str, found: Buckets) -> Metric:
-    counts = accumulate(found.get(str(bound), (0, 0))[0] for bound in tallies.BUCKETS)
-    buckets = list(zip(map(floatToGoString, tallies.BUCKETS), counts, strict=True))
+    counts = accumulate(found.get(str(bound), (0, 0))[0] for bound in counters.BUCKETS)
+    buckets = list(zip(map(floatToGoString, counters.BUCKETS), counts, strict=True))
     seconds = sum(total for _, total in found.values())
     return HistogramMetricFamily(f"antline_{name}_seconds", meaning, buckets, seconds)

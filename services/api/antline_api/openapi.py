@@ -15,7 +15,7 @@ from flask_openapi3.openapi import OpenAPI
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from antline_api import documents, errors
+from antline_api import errors, schemas
 from antline_api.bodies import READING_CHOICES
 from antline_api.creating import MAX_KEY_LENGTH
 
@@ -67,7 +67,7 @@ def raw_answer(description: str, media_types: Iterable[str]) -> Part:
 
 
 def failures(*statuses: int) -> dict[Any, Any]:
-    content = {errors.MEDIA_TYPE: _schema_of(documents.Error)}
+    content = {errors.MEDIA_TYPE: _schema_of(schemas.Error)}
     return {status: {"description": _ERRORS[status], "content": content} for status in statuses}
 
 

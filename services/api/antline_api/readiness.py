@@ -14,7 +14,7 @@ from antline_store.readiness import try_storing_a_run
 DEADLINE_SECONDS = 3.0
 
 
-class Findings(NamedTuple):
+class ProbeResult(NamedTuple):
     workers: int
     has_room: bool
 
@@ -26,9 +26,9 @@ class Probe:
         self._database = database
         self._max_queued_runs = max_queued_runs
         self._lock = threading.Lock()
-        self._latest: Future[Findings] | None = None
+        self._latest: Future[ProbeResult] | None = None
 
-    def findings(self) -> Findings:
+    def result(self) -> ProbeResult:
         """Raises `Unavailable` or `SchemaMismatch` while no run can be stored."""
         with self._lock:
             if self._latest is None or self._latest.done():
@@ -42,14 +42,14 @@ class Probe:
         except DBAPIError as error:  # such as a missing privilege
             raise Unwritable(f"The database refuses: {cause_of(error)}") from error
 
-    def _probe(self, answer: Future[Findings]) -> None:
+    def _probe(self, answer: Future[ProbeResult]) -> None:
         try:
             schema.check(self._database)
             try_storing_a_run(self._database)
             with self._database.connect() as connection:
                 has_room = fairness.has_room_for_run(connection, self._max_queued_runs)
-                findings = Findings(workers.capacity(connection).workers, has_room)
+                result = ProbeResult(workers.capacity(connection).workers, has_room)
         except Exception as error:
             answer.set_exception(error)
         else:
-            answer.set_result(findings)
+            answer.set_result(result)

@@ -80,7 +80,7 @@ class Server:
 
     def __exit__(self, *_: object) -> None:
         self._server.accepting = False
-        self.service.changes.close()  # sends the watchers home
+        self.service.run_watcher.close()  # ends the requests that wait
         self._server.task_dispatcher.shutdown(cancel_pending=False, timeout=_DRAIN_SECONDS)
         self.service.close()
         _log.info("API stopped")

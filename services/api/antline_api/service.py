@@ -9,11 +9,11 @@ from flask import current_app
 
 from antline_api.readiness import Probe
 from antline_store import schema
-from antline_store.changes import Changes
 from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.lifecycle import Lease
 from antline_store.queue import Queue
+from antline_store.run_watcher import RunWatcher
 from antline_store.runs import Run
 from antline_store.settings import Settings
 
@@ -29,7 +29,7 @@ class Service:
         self.keys_required = keys_required
         self.database = Database(settings.database, settings.database_timeout)
         self.probe = Probe(self.database, settings.max_queued_runs)
-        self.changes = Changes(self.database)
+        self.run_watcher = RunWatcher(self.database)
         self.watchers = threading.BoundedSemaphore(settings.max_watchers)
         self._queue = Queue(settings)
         self._broker_calls = ThreadPoolExecutor(2, "broker")
@@ -43,7 +43,7 @@ class Service:
             self._schema_seen = True
 
     def publish(self, runs: Sequence[Run]) -> None:
-        """Publish runs that are committed. Should that fail, a sweeper makes up for it."""
+        """Publish runs that are committed. Should that fail, the recovery makes up for it."""
         call = self._broker_calls.submit(self._publish, runs)
         try:
             call.result(_BROKER_WAIT_SECONDS)
@@ -68,7 +68,7 @@ class Service:
         return True
 
     def close(self) -> None:
-        self.changes.close()
+        self.run_watcher.close()
         self._broker_calls.shutdown(wait=False, cancel_futures=True)
         self._queue.close()
         self.database.close()

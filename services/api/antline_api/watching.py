@@ -14,8 +14,8 @@ from werkzeug.exceptions import TooManyRequests
 from antline_api.errors import refuse
 from antline_api.service import Service
 from antline_store import history, lifecycle, runs, sweeps
-from antline_store.changes import Watch
 from antline_store.errors import NotFound, Unavailable
+from antline_store.run_watcher import Watch
 from antline_store.runs import Run
 from antline_store.tables import Document
 
@@ -120,8 +120,8 @@ def _events(
 ) -> Iterator[str]:
     shown: object = None
     # After an outage or a delete the stream just ends, and the client's next request says which.
-    with service.changes.watch(run_id, progress=True) as watch, suppress(NotFound, Unavailable):
-        while not (service.changes.closed or gone()):
+    with service.run_watcher.watch(run_id, progress=True) as watch, suppress(NotFound, Unavailable):
+        while not (service.run_watcher.closed or gone()):
             run = read_run(service, run_id)
             if run.attempt and run.attempt != last.attempt:
                 if last.iteration:
@@ -157,9 +157,9 @@ def _event(name: str, data: Document, event_id: EventId | None = None) -> str:
 
 def _until_ended(service: Service, run_id: UUID, seconds: float) -> Run:
     deadline, gone = time.monotonic() + seconds, _client_has_gone()
-    with service.changes.watch(run_id) as watch:
+    with service.run_watcher.watch(run_id) as watch:
         run, waiting = read_run(service, run_id), True
-        while waiting and not run.ended and not service.changes.closed:
+        while waiting and not run.ended and not service.run_watcher.closed:
             waiting = _woken(watch, deadline, gone)
             run = read_run(service, run_id)
     return run

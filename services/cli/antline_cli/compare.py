@@ -36,7 +36,7 @@ def compare(
 
 
 def _print_figures(runs: dict[str, Document], unit: str | None) -> None:
-    from antline_api.studies import words
+    from antline_api import words
 
     def cell(figure: words.Figure, run: Document) -> str:
         if figure.field not in run["result"]:
@@ -64,9 +64,9 @@ def _print_figures(runs: dict[str, Document], unit: str | None) -> None:
 
 
 def _print_changes(letter: str, run: Document, unit: str | None) -> None:
-    from antline_api.studies import words
+    from antline_api import words
 
-    out, told = console(), words.told(run["changes"], unit)
+    out, told = console(), words.describe_changes(run["changes"], unit)
     out.print(f"\n{letter} against A{'' if told else ': no change'}", style="bold")
     for heading, phrases in told.items():
         more = len(phrases) - _MOST_PHRASES

@@ -12,7 +12,7 @@ RESULT_HEADS = ("Status", "Stations", "Cycle time", "Efficiency")
 
 
 def result_cells(run: Document, unit: str | None) -> list[str]:
-    from antline_api.studies.words import share, timed
+    from antline_api.words import share, timed
 
     result = run["result"]
     if result is None:

@@ -151,7 +151,7 @@ def _followed(client: Client, made: Document) -> Document:
 
 
 def _print_sweep(made: Document, unit: str | None) -> None:
-    from antline_api.studies import words
+    from antline_api import words
 
     print_table(
         ["Run", "Case", *RESULT_HEADS, "Unbeaten"],
@@ -179,7 +179,7 @@ def _print_sweep(made: Document, unit: str | None) -> None:
 
 
 def _exit_if_failed(made: Document) -> None:
-    from antline_api.studies import words
+    from antline_api import words
 
     failed = [run for run in made["runs"] if run["error"]]
     broken = [run for run in failed if run["error_code"] not in words.NO_BALANCE]

@@ -11,13 +11,13 @@ from typing import TypeVar
 from uuid import UUID
 
 import antline
-from antline_store import fairness, lifecycle, strays, workers
+from antline_store import fairness, lifecycle, lost_runs, workers
 from antline_store.database import Database
 from antline_store.errors import LeaseLost, Unavailable
 from antline_store.lifecycle import Claim, Outcome, Progress
 from antline_store.queue import Queue
 from antline_store.tables import Status
-from antline_worker.sweeper import log_lost_attempt
+from antline_worker.recovery import log_lost_attempt
 
 REPORT_SECONDS = 0.2
 ROWS_AT_ONCE = 20_000  # so that the backlog of an outage never makes one transaction long
@@ -61,7 +61,7 @@ def attempt_run(slot: Slot, run_id: UUID) -> bool:
         with slot.database.transaction() as connection:
             if (claimed := take(connection)) or not workers.is_draining(connection, slot.worker_id):
                 return claimed
-            strays.note_lost_message(connection, run_id)
+            lost_runs.note_lost_message(connection, run_id)
         raise Draining
 
     if (claimed := _patiently(run_id, claim)) is not None:

@@ -15,7 +15,7 @@ _EXIT_SECONDS = 2.0
 class Pool:
     def __init__(self, settings: Settings, worker_id: UUID, slots: int) -> None:
         self._ready = False
-        self._lifeline, theirs = socket.socketpair()
+        self._socket, theirs = socket.socketpair()
         with theirs:
             arguments = [str(worker_id), str(slots), str(theirs.fileno())]
             self._process = subprocess.Popen(
@@ -30,7 +30,7 @@ class Pool:
         """Whether it has loaded the solver, begun to take messages, and not ended."""
         if not self._ready:
             with suppress(OSError):
-                self._ready = bool(self._lifeline.recv(1, socket.MSG_DONTWAIT))
+                self._ready = bool(self._socket.recv(1, socket.MSG_DONTWAIT))
         return self._ready and self.exit_status is None
 
     @property
@@ -44,10 +44,10 @@ class Pool:
         """
         self._process.kill()
         self._process.wait()
-        with self._lifeline, suppress(OSError):
-            self._lifeline.shutdown(socket.SHUT_WR)
-            self._lifeline.settimeout(_EXIT_SECONDS)
-            while self._lifeline.recv(64):  # it ends when the last solver has gone
+        with self._socket, suppress(OSError):
+            self._socket.shutdown(socket.SHUT_WR)
+            self._socket.settimeout(_EXIT_SECONDS)
+            while self._socket.recv(64):  # it ends when the last solver has gone
                 pass
 
 

@@ -19,7 +19,7 @@ from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.settings import Settings
 from antline_store.webhooks import Webhook
-from antline_worker.posting import post
+from antline_worker.http_post import post
 
 MAX_ATTEMPTS = 12
 TIMEOUT_SECONDS = 10.0
@@ -36,7 +36,7 @@ class _Undelivered(Exception):
         self.for_good = for_good
 
 
-class Senders:
+class WebhookSender:
     """A thread for each URL with webhooks that are due, so a slow receiver delays only its own."""
 
     def __init__(self, database: Database, settings: Settings) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Self
 from uuid import uuid4
 
-from antline_store import lifecycle, strays, workers
+from antline_store import lifecycle, lost_runs, workers
 from antline_store.database import Database
 from antline_store.errors import LeaseLost, Unavailable
 from antline_store.lifecycle import Lease
@@ -18,8 +18,8 @@ from antline_store.queue import Queue
 from antline_store.settings import Settings
 from antline_store.tables import WorkerStatus
 from antline_worker.pool import Pool, is_alive
-from antline_worker.sweeper import Sweeper, log_lost_attempt
-from antline_worker.webhooks import Senders
+from antline_worker.recovery import Recovery, log_lost_attempt
+from antline_worker.webhooks import WebhookSender
 
 _STALLED_LOOKS = 10
 _RESTART_PAUSE_SECONDS = 1.0
@@ -37,28 +37,28 @@ class Worker:
         self._id = uuid4()
         self._database = Database(settings.database, settings.database_timeout)
         self._queue = Queue(settings)
-        self._sweeper = Sweeper(self._database, self._queue)
+        self._recovery = Recovery(self._database, self._queue)
         self._stopping = threading.Event()
         self._pool_lock = threading.Lock()
         self._waiting: set[str] = set()
         self._stalled_looks = 0
-        self._checked_in: float | None = None
+        self._last_heartbeat: float | None = None
         self._status = WorkerStatus.ACTIVE
 
     def __enter__(self) -> Self:
         self._pool = Pool(self._settings, self._id, self._slots)
-        pause = self._settings.sweep_seconds
-        chores: list[tuple[str, Callable[[], object], float]] = [
+        pause = self._settings.recovery_seconds
+        jobs: list[tuple[str, Callable[[], object], float]] = [
             ("watching the solvers", self._watch_pool, pause),
             ("watching the queue", self._watch_queue, 2 * pause),
-            ("recovering runs", self._sweeper.recover_expired, pause),
-            ("publishing runs again", self._sweeper.republish, pause),
-            ("sharing the slots", self._sweeper.advance_starving_sweeps, pause),
-            ("forgetting idempotency keys", self._sweeper.forget_old_keys, 3600),
-            ("sending webhooks", Senders(self._database, self._settings).start_due, pause),
+            ("recovering runs", self._recovery.recover_expired, pause),
+            ("publishing runs again", self._recovery.republish, pause),
+            ("sharing the slots", self._recovery.advance_starving_sweeps, pause),
+            ("forgetting idempotency keys", self._recovery.forget_old_keys, 3600),
+            ("sending webhooks", WebhookSender(self._database, self._settings).start_due, pause),
         ]
-        for chore in chores:
-            threading.Thread(target=self._repeat, args=chore, daemon=True).start()
+        for job in jobs:
+            threading.Thread(target=self._repeat, args=job, daemon=True).start()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -68,18 +68,18 @@ class Worker:
         try:
             for lease in self._leases():
                 self._hand_back(lease)
-            self._check_out()
-            self._sweeper.republish()
+            self._deregister()
+            self._recovery.republish()
         except Unavailable as error:
             _log.warning("another sweeper will finish the hand-over", extra={"cause": str(error)})
         _log.info("worker stopped")
 
-    def _repeat(self, name: str, chore: Callable[[], object], pause: float) -> None:
-        """Do a chore until the worker stops. An outage is logged when it begins and ends."""
+    def _repeat(self, name: str, job: Callable[[], object], pause: float) -> None:
+        """Repeat a job until the worker stops. An outage is logged when it begins and ends."""
         failing = False
         while not self._stopping.is_set():
             try:
-                chore()
+                job()
             except Exception as error:
                 if not failing:
                     unforeseen = not isinstance(error, Unavailable)
@@ -105,7 +105,7 @@ class Worker:
         for lease in dead:
             self._recover(lease, "its solver process died, perhaps for want of memory")
         if self._pool.ready:
-            self._check_in()
+            self._heartbeat()
 
     def _notice_drain(self) -> None:
         if self._status == WorkerStatus.ACTIVE:
@@ -122,9 +122,9 @@ class Worker:
             for lease in self._leases():  # claimed in the instant of the order to drain
                 self._hand_back(lease)
             self._status = WorkerStatus.DRAINED
-            self._check_in(now=True)
+            self._heartbeat(now=True)
             _log.info("worker drained")
-        self._check_in()
+        self._heartbeat()
 
     def _watch_queue(self) -> None:
         """End a Celery that has nothing to do and yet leaves the queue as it is, look after look.
@@ -155,7 +155,7 @@ class Worker:
         self._notice_drain()
         if self._status != WorkerStatus.ACTIVE:
             return
-        self._check_out()
+        self._deregister()
         _log.warning("starting Celery again", extra={"exit_status": status})
         with self._pool_lock:
             if not self._stopping.is_set():
@@ -163,7 +163,7 @@ class Worker:
 
     def _leases(self) -> dict[Lease, int]:
         with self._database.connect() as connection:
-            return strays.leases_of(connection, self._id)
+            return lost_runs.leases_of(connection, self._id)
 
     def _recover(self, lease: Lease, reason: str) -> None:
         if self._stopping.is_set():  # then the death was asked for, and costs no attempt
@@ -179,19 +179,23 @@ class Worker:
                 lifecycle.hand_back(connection, lease)
             _log.info("run handed back", extra={"run_id": str(lease.run_id)})
 
-    def _check_in(self, *, now: bool = False) -> None:
+    def _heartbeat(self, *, now: bool = False) -> None:
         seconds = self._settings.lease_seconds
-        if now or self._checked_in is None or time.monotonic() - self._checked_in > seconds / 3:
+        if (
+            now
+            or self._last_heartbeat is None
+            or time.monotonic() - self._last_heartbeat > seconds / 3
+        ):
             # When a transaction fails as read-only, a pooler drops its server connection too.
             with self._database.transaction() as connection:
-                workers.check_in(connection, self._id, self._slots, seconds, self._status)
+                workers.heartbeat(connection, self._id, self._slots, seconds, self._status)
             if self._heartbeat_file is not None:
                 self._heartbeat_file.touch()
-            if self._checked_in is None:
+            if self._last_heartbeat is None:
                 _log.info("worker ready", extra={"worker_id": str(self._id), "slots": self._slots})
-            self._checked_in = time.monotonic()
+            self._last_heartbeat = time.monotonic()
 
-    def _check_out(self) -> None:
-        self._checked_in = None
+    def _deregister(self) -> None:
+        self._last_heartbeat = None
         with self._database.connect() as connection:
-            workers.check_out(connection, self._id)
+            workers.deregister(connection, self._id)

@@ -38,12 +38,12 @@ from sqlalchemy import (
 )
 
 from antline import HistoryRow, Options, __version__
-from antline_store import history, problems, runs, tallies, workers
-from antline_store.changes import AnnouncedEnd
+from antline_store import counters, history, problems, runs, workers
 from antline_store.clock import NOW, FromNow
 from antline_store.database import is_postgresql
 from antline_store.errors import LeaseLost
 from antline_store.problems import ProblemSummary
+from antline_store.run_watcher import AnnouncedEnd
 from antline_store.runs import RUN_COLUMNS, Run
 from antline_store.tables import ENDED, MANUAL, Document, Problems, Runs, Status
 
@@ -127,15 +127,15 @@ _END = (
     .values(**_NO_LEASE, **_REPORTED)
     .returning(Runs.status, Runs.created_at, Runs.started_at, Runs.finished_at, AnnouncedEnd())
 )
-# PostgreSQL takes the end, its history and its tallies as one statement. SQLite takes three.
+# PostgreSQL takes the end, its history and its counters as one statement. SQLite takes three.
 _ENDED = _END.cte("ended")
 _END_AT_ONCE = select(_ENDED.c.status).add_cte(
     _ENDED,
     history.appending("postgresql", when="EXISTS (SELECT FROM ended)").columns().cte("appended"),
-    text(tallies.counting_end("postgresql")).columns().cte("counted"),
+    text(counters.counting_end("postgresql")).columns().cte("counted"),
 )
 _COUNT_END = text(
-    f"WITH ended AS (SELECT * FROM runs WHERE id = :run_id) {tallies.counting_end('sqlite')}"
+    f"WITH ended AS (SELECT * FROM runs WHERE id = :run_id) {counters.counting_end('sqlite')}"
 ).bindparams(bindparam("run_id", type_=Uuid))
 
 
@@ -221,7 +221,7 @@ def hand_back(connection: Connection, lease: Lease) -> None:
         _cut_short(connection, run, Outcome(Status.CANCELLED))
     else:
         connection.execute(_REQUEUE, _fence(lease))
-        tallies.count_retry(connection, "handed_back")
+        counters.count_retry(connection, "handed_back")
 
 
 def recover(connection: Connection, lease: Lease, reason: str) -> Status:
@@ -235,7 +235,7 @@ def recover(connection: Connection, lease: Lease, reason: str) -> Status:
         outcome = Outcome(Status.FAILED, "worker_lost", error)
     else:
         connection.execute(_REQUEUE, _fence(lease))
-        tallies.count_retry(connection, "worker_lost")
+        counters.count_retry(connection, "worker_lost")
         return Status.QUEUED
     _cut_short(connection, run, outcome)
     return outcome.status

@@ -209,7 +209,7 @@ class Messages(Base):
     payload: Mapped[Document]
 
 
-class Tallies(Base):
+class Counters(Base):
     __tablename__ = "tallies"
 
     name: Mapped[str] = mapped_column(primary_key=True)

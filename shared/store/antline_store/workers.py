@@ -34,7 +34,7 @@ def this_host() -> str:
     return socket.gethostname()
 
 
-def check_in(
+def heartbeat(
     connection: Connection,
     worker_id: UUID,
     slots: int,
@@ -49,7 +49,7 @@ def check_in(
     connection.execute(row.on_conflict_do_update(index_elements=["id"], set_=renewal))
 
 
-def check_out(connection: Connection, worker_id: UUID) -> None:
+def deregister(connection: Connection, worker_id: UUID) -> None:
     """Remove this worker, and those that died without doing so."""
     connection.execute(delete(Workers).where(or_(Workers.id == worker_id, ~_LIVE)))
 

@@ -4,11 +4,11 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from antline import Problem
+from antline_api import comparison
 from antline_api.pages.charts import convergence, yamazumi
 from antline_api.pages.site import headings
 from antline_api.routes.comparisons import ComparisonQuery
 from antline_api.service import current_service
-from antline_api.studies import comparison
 from antline_store import history
 
 pages = Blueprint("comparing", __name__)

@@ -6,13 +6,13 @@ from itertools import pairwise
 from flask import Blueprint, render_template
 from werkzeug.exceptions import NotFound
 
+from antline_api import units, words
 from antline_api.pages.charts import trade_offs
 from antline_api.pages.site import given_arguments, headings
 from antline_api.parameters import next_url
+from antline_api.revisions import problem_changes
 from antline_api.routes.problems import ProblemsQuery
 from antline_api.service import current_service
-from antline_api.studies import units, words
-from antline_api.studies.revisions import problem_changes
 from antline_store import lines, problems, runs, sweeps
 from antline_store.runs import RunFilter
 from antline_store.tables import Document
@@ -74,4 +74,4 @@ def _changes(old: Document, new: Document) -> dict[str, list[str]]:
     if was != unit:
         found["changed_fields"].append({"field": "time_unit", "before": was, "after": unit})
     # Times in units that cannot be converted are told as bare numbers.
-    return words.told(found, unit if factor else None)
+    return words.describe_changes(found, unit if factor else None)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from antline import InvalidProblem, Mistake, Reading
-from antline._files.read import _WORKBOOK_MARKS
+from antline._files.read import _WORKBOOK_SIGNATURES
 from antline._files.read.code_pages import guess_text
 from antline._files.read.encodings import unicode_text
 from antline._files.read.report import FileMistake, Place, Report
+from antline._files.read.sheet import Sheet, column_letter, column_number
 from antline._files.read.tables.delimited import text_sheet
-from antline._files.read.tables.sheet import Sheet, column_letter, column_number
 from antline._files.read.tables.workbook import workbook_sheets
 from antline_api.bodies import Upload
 
@@ -92,7 +92,7 @@ def _cause(mistake: FileMistake) -> str:
 
 def _sheets(upload: Upload) -> list[Sheet]:
     data, report = upload.content, Report()
-    if data.startswith(_WORKBOOK_MARKS):
+    if data.startswith(_WORKBOOK_SIGNATURES):
         return workbook_sheets(data, upload.choices.get("sheet"), report)
     text = unicode_text(data, upload.choices.get("encoding"), report)
     return [text_sheet(guess_text(data, report) if text is None else text, report)]

@@ -9,11 +9,10 @@ import antline
 from antline import InvalidProblem, Options, Problem
 from antline._files.write.summary import counted
 from antline._model.params import PARAMS
-from antline_api import access, bodies
+from antline_api import access, bodies, units, words
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings
 from antline_api.service import current_service
-from antline_api.studies import units, words
 from antline_store import problems, runs, sweeps
 from antline_store.runs import RunFilter
 from antline_store.tables import Document, Scope

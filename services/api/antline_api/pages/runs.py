@@ -10,14 +10,14 @@ from werkzeug.exceptions import Conflict
 from antline import Problem
 from antline._files.write.summary import brief
 from antline_api import access, bodies
+from antline_api.comparison import station_of
+from antline_api.evaluation import EvaluationRequest
 from antline_api.pages.charts import convergence, graph, yamazumi
 from antline_api.pages.problems import goal_address, load
 from antline_api.pages.site import given_arguments, headings
 from antline_api.parameters import next_url
 from antline_api.routes.runs import RunsQuery
 from antline_api.service import current_service
-from antline_api.studies.comparison import station_of
-from antline_api.studies.evaluation import EvaluationRequest
 from antline_api.watching import read_run
 from antline_store import history, lines, problems, runs, workers
 from antline_store.runs import Run

@@ -20,9 +20,8 @@ from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
 
 from antline._files.write.summary import brief, counted, percent
-from antline_api import access, cookies, errors
+from antline_api import access, cookies, errors, words
 from antline_api.service import current_service
-from antline_api.studies import words
 from antline_store import keys, lines
 from antline_store.lines import Heading
 

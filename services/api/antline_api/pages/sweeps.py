@@ -7,7 +7,7 @@ from flask import Blueprint, render_template
 from antline_api.pages.charts import trade_offs
 from antline_api.pages.problems import load
 from antline_api.service import current_service
-from antline_api.studies import sweep_report
+from antline_api.sweeps import report as sweep_report
 from antline_store import sweeps, workers
 
 pages = Blueprint("sweeps", __name__, url_prefix="/sweeps")
@@ -26,6 +26,6 @@ def show(id: UUID) -> str:
         sweep=sweep,
         report=report,
         no_worker=no_worker,
-        marks_front=trade_offs.marks_front(report),
+        shows_pareto_front=trade_offs.shows_pareto_front(report),
         plots=trade_offs.of_sweep(report, shown["unit"]),
     )

@@ -2,11 +2,10 @@
 
 from pydantic import Field
 
-from antline_api import openapi
+from antline_api import comparison, openapi
 from antline_api.openapi import answer, failures
 from antline_api.parameters import Query
 from antline_api.service import current_service
-from antline_api.studies import comparison
 from antline_store.tables import Document
 
 api = openapi.blueprint("comparisons")

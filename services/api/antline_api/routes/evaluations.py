@@ -4,13 +4,12 @@ from flask import Response, g, jsonify, url_for
 from sqlalchemy import Connection
 
 from antline import Problem
-from antline_api import access, bodies, openapi
+from antline_api import access, bodies, evaluation, openapi
 from antline_api.creating import Created, Write, create_once
+from antline_api.evaluation import EvaluationRequest
 from antline_api.openapi import answer, creates_from, failures
 from antline_api.parameters import ById
 from antline_api.service import current_service
-from antline_api.studies import evaluation
-from antline_api.studies.evaluation import EvaluationRequest
 from antline_store import lifecycle, problems
 from antline_store.problems import ProblemSummary
 from antline_store.tables import Scope

@@ -6,7 +6,7 @@ from flask_openapi3.models.tag import Tag
 from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
 from antline import __version__
-from antline_api import documents, metrics
+from antline_api import metrics, schemas
 from antline_api.access import needs, public
 from antline_api.openapi import answer, failures, operation_id, raw_answer
 from antline_api.service import current_service
@@ -21,7 +21,7 @@ api = APIBlueprint(
 )
 
 
-@api.get("/healthz", responses={200: answer(documents.Health, "The process answers.")})
+@api.get("/healthz", responses={200: answer(schemas.Health, "The process answers.")})
 @public
 def health() -> Document:
     """Whether the API is alive"""
@@ -29,13 +29,13 @@ def health() -> Document:
 
 
 @api.get(
-    "/readyz", responses={200: answer(documents.Readiness, "Runs are accepted."), **failures(503)}
+    "/readyz", responses={200: answer(schemas.Readiness, "Runs are accepted."), **failures(503)}
 )
 @public
 def readiness() -> Document:
     """Whether runs are accepted, which takes only the database"""
     service = current_service()
-    found, broker = service.probe.findings(), service.broker_answers()
+    found, broker = service.probe.result(), service.broker_answers()
     state = {
         "status": "ok" if broker and found.workers and found.has_room else "degraded",
         "broker": "ok" if broker else "unavailable",

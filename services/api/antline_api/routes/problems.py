@@ -9,7 +9,7 @@ from sqlalchemy import Connection
 
 import antline
 from antline._files.write import PROBLEM_FORMATS
-from antline_api import bodies, documents, openapi
+from antline_api import bodies, openapi, schemas
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download
 from antline_api.openapi import answer, creates_from, failures, raw_answer
@@ -43,7 +43,7 @@ class ProblemFormat(Query):
 @api.post(
     "/problems",
     openapi_extensions=creates_from(antline.Problem, EXAMPLE, upload=True),
-    responses={201: answer(documents.NewProblem, "It is stored.", location=True), **failures(415)},
+    responses={201: answer(schemas.NewProblem, "It is stored.", location=True), **failures(415)},
 )
 def create_problem() -> Response:
     """Store a problem document, or the problem in an uploaded file"""
@@ -59,7 +59,7 @@ def create_problem() -> Response:
     return create_once(upload.identity(), prepare)
 
 
-@api.get("/problems", responses={200: answer(documents.ProblemPage, "The newest first.")})
+@api.get("/problems", responses={200: answer(schemas.ProblemPage, "The newest first.")})
 def list_problems(query: ProblemsQuery) -> Document:
     """List problems, without their tasks"""
     with current_service().database.connect() as connection:
@@ -69,7 +69,7 @@ def list_problems(query: ProblemsQuery) -> Document:
 
 @api.get(
     "/problems/<uuid:id>",
-    responses={200: answer(documents.StoredProblem, "The problem."), **failures(404)},
+    responses={200: answer(schemas.StoredProblem, "The problem."), **failures(404)},
 )
 def get_problem(path: ById) -> Document:
     """Read a problem"""

@@ -11,7 +11,7 @@ from werkzeug.exceptions import Conflict
 import antline
 from antline._files.write import RESULT_FORMATS
 from antline._model.document import Document as Body
-from antline_api import bodies, documents, openapi, watching
+from antline_api import bodies, openapi, schemas, watching
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download
 from antline_api.openapi import answer, body_of, creates_from, failures, header, raw_answer
@@ -34,7 +34,7 @@ from antline_store.tables import Document, Status
 api = openapi.blueprint("runs")
 
 MAX_HISTORY_PAGE = 10_000
-_THE_RUN = {200: answer(documents.Run, "The run."), **failures(404)}
+_THE_RUN = {200: answer(schemas.Run, "The run."), **failures(404)}
 
 
 class RunsQuery(PageQuery):
@@ -82,7 +82,7 @@ class ResultFormat(Query):
     "/runs",
     openapi_extensions=creates_from(RunRequest, {"problem": EXAMPLE, "label": "first try"}),
     responses={
-        202: answer(documents.Run, "It is queued.", location=True),
+        202: answer(schemas.Run, "It is queued.", location=True),
         **failures(404, 415, 429),
     },
 )
@@ -103,7 +103,7 @@ def create_run() -> Response:
     return create_once(document, prepare)
 
 
-@api.get("/runs", responses={200: answer(documents.RunPage, "The newest first.")})
+@api.get("/runs", responses={200: answer(schemas.RunPage, "The newest first.")})
 def list_runs(query: RunsQuery) -> Document:
     """List the runs that pass every filter given"""
     with current_service().database.connect() as connection:
@@ -133,7 +133,7 @@ def label_run(path: ById) -> Document:
 
 @api.get(
     "/runs/<uuid:id>/history",
-    responses={200: answer(documents.HistoryPage, "One row an iteration."), **failures(404)},
+    responses={200: answer(schemas.HistoryPage, "One row an iteration."), **failures(404)},
 )
 def get_history(path: ById, query: HistoryQuery) -> Document:
     """Read how the search went, also while it goes on"""

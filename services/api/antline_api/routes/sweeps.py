@@ -11,9 +11,9 @@ from antline_api.openapi import answer, creates_from, failures
 from antline_api.parameters import ById, Omissible, PageQuery, Text, page_document
 from antline_api.routes.runs import WaitQuery
 from antline_api.service import current_service
-from antline_api.studies import sweep_report
-from antline_api.studies.sweep_plan import SweepPlan, SweepRequest
-from antline_api.studies.sweep_report import SweepPage, SweepReport
+from antline_api.sweeps import report as sweep_report
+from antline_api.sweeps.plan import SweepPlan, SweepRequest
+from antline_api.sweeps.report import SweepPage, SweepReport
 from antline_store import sweeps
 from antline_store.tables import Document
 

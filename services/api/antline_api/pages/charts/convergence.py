@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from string import ascii_uppercase
 
+from antline_api.comparison import Side
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
-from antline_api.studies.comparison import Side
 from antline_store.tables import Document
 
 Rows = Sequence[Document]

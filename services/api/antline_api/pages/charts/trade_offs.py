@@ -6,9 +6,9 @@ from uuid import UUID
 from flask import url_for
 
 from antline._files.write.summary import counted
+from antline_api import words
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
-from antline_api.studies import words
-from antline_api.studies.sweep_plan import VARIABLE
+from antline_api.sweeps.plan import VARIABLE
 from antline_store.lines import Heading
 from antline_store.runs import Run
 from antline_store.tables import Document
@@ -21,8 +21,8 @@ _MOVES: Measure = "Tasks moved", Axis("Tasks moved", "whole"), lambda r: len(r.g
 _ON_TIME: Measure = "On time", Axis("Units on time", "share"), lambda r: r["on_time_chance"]
 
 
-def marks_front(report: Document) -> bool:
-    """Whether the sweep trades stations against cycle time, so that its unbeaten points matter."""
+def shows_pareto_front(report: Document) -> bool:
+    """Whether the sweep trades stations against cycle time, so that its Pareto front matters."""
     return "cycle_time" in report["vary"] or "stations" in report["vary"]
 
 
@@ -44,8 +44,8 @@ def of_sweep(report: Document, unit: str | None) -> list[Document]:
 
     def point(run: Document, y: float) -> Point:
         tip = [words.case(run["values"], unit), _figures(run["result"], unit)]
-        unbeaten = run["pareto"] and marks_front(report)
-        return Point(position(run), y, tip, _address(run["id"]), unbeaten)
+        on_front = run["pareto"] and shows_pareto_front(report)
+        return Point(position(run), y, tip, _address(run["id"]), on_front)
 
     return [
         found

@@ -9,7 +9,7 @@ from statistics import NormalDist
 
 from antline import Problem, Task
 from antline._files.write.summary import percent
-from antline_api.studies.words import roughly, timed
+from antline_api.words import roughly, timed
 from antline_store.tables import Document
 
 USUAL_CONFIDENCE = 0.95  # where a run asked for none

@@ -3,7 +3,7 @@
 import csv
 import io
 
-from antline._files.read.guard import guarded
+from antline._files.read.csv_escaping import escaped
 from antline._files.write.tables import (
     Column,
     Row,
@@ -56,5 +56,5 @@ def _group_column(header: str, letter: str, groups: Groups | None) -> list[Colum
 
 def _field(value: Value) -> str | None:
     if isinstance(value, str):
-        return guarded(value)
+        return escaped(value)
     return None if value is None else decimal(value)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from antline._files.write.marks import (
+from antline._files.write.chart_style import (
     CYCLE_COLOUR,
     MOVED_COLOUR,
     TASK_COLOURS,

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Generic, NamedTuple, TypeVar
 
-from antline._files.read.own_sheets import MODEL_PREFIX, USE_PREFIX
+from antline._files.read.export_names import MODEL_PREFIX, USE_PREFIX
 from antline._model.problem import Problem, Task
 from antline._model.result import Result, Station
 from antline._model.times import from_millionths, to_millionths

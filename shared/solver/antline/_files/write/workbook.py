@@ -2,8 +2,7 @@
 
 from dataclasses import fields
 
-from antline._files.read.own_sheets import SETTINGS, SETTINGS_SHEET
-from antline._files.write.book import LONGEST_TEXT, Book
+from antline._files.read.export_names import SETTINGS, SETTINGS_SHEET
 from antline._files.write.summary import verdict
 from antline._files.write.tables import (
     Row,
@@ -16,6 +15,7 @@ from antline._files.write.tables import (
     with_unit,
 )
 from antline._files.write.workbook_chart import load_chart
+from antline._files.write.xlsx_file import LONGEST_TEXT, XlsxFile
 from antline._model.problem import Problem
 from antline._model.result import Figures, HistoryRow, Result
 
@@ -24,34 +24,34 @@ _LISTS = ("ID", "Predecessors", "Allowed stations")  # which a spreadsheet would
 
 
 def problem_workbook(problem: Problem) -> bytes:
-    book, columns = Book(), task_columns(problem)
+    xlsx, columns = XlsxFile(), task_columns(problem)
     rows = [[column.value(task) for column in columns] for task in problem.tasks]
     spare: Row = ["" if column.header in _LISTS else None for column in columns]
-    book.table("Tasks", [column.header for column in columns], rows + [spare] * _SPARE_ROWS)
+    xlsx.table("Tasks", [column.header for column in columns], rows + [spare] * _SPARE_ROWS)
     if problem.models:
-        book.table("Models", ["Model", "Demand"], map(list, problem.models.items()))
-    _line_sheets(book, problem)
-    return book.close()
+        xlsx.table("Models", ["Model", "Demand"], map(list, problem.models.items()))
+    _line_sheets(xlsx, problem)
+    return xlsx.close()
 
 
 def result_workbook(problem: Problem, result: Result) -> bytes:
-    book, facts = Book(), _summary(problem, result)
-    summary = book.facts("Summary", facts)
-    _stations_sheet(book, problem, result)
-    _tasks_sheet(book, problem, result)
+    xlsx, facts = XlsxFile(), _summary(problem, result)
+    summary = xlsx.facts("Summary", facts)
+    _stations_sheet(xlsx, problem, result)
+    _tasks_sheet(xlsx, problem, result)
     if result.moves is not None:
         names = {task.id: task.name for task in problem.tasks}
         moves: list[Row] = [
             [m.task, names[m.task], m.from_station, m.to_station] for m in result.moves
         ]
-        book.table("Moves", ["Task", "Name", "From station", "To station"], moves)
+        xlsx.table("Moves", ["Task", "Name", "From station", "To station"], moves)
     if problem.models:
-        _models_sheet(book, problem, result)
-    _history_sheet(book, result)
-    _line_sheets(book, problem)
-    summary.insert_chart(len(facts) + 1, 0, load_chart(book, problem, result))
+        _models_sheet(xlsx, problem, result)
+    _history_sheet(xlsx, result)
+    _line_sheets(xlsx, problem)
+    summary.insert_chart(len(facts) + 1, 0, load_chart(xlsx, problem, result))
     summary.fit_to_pages(1, 1)
-    return book.close()
+    return xlsx.close()
 
 
 def _summary(problem: Problem, result: Result) -> dict[str, Row]:
@@ -84,7 +84,7 @@ def _summary(problem: Problem, result: Result) -> dict[str, Row]:
     }
 
 
-def _stations_sheet(book: Book, problem: Problem, result: Result) -> None:
+def _stations_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
     more = station_columns(result)
     header = ["Station", with_unit("Load", problem), with_unit("Idle", problem), "Utilisation"]
     rows: list[Row] = []
@@ -95,10 +95,10 @@ def _stations_sheet(book: Book, problem: Problem, result: Result) -> None:
         share = Share(station.load / result.cycle_time if result.cycle_time else 0)
         figures = (column.value(station) for column in more)
         rows.append([station.number, station.load, station.idle, share, *figures, tasks])
-    book.table("Stations", [*header, *(column.header for column in more), "Tasks"], rows)
+    xlsx.table("Stations", [*header, *(column.header for column in more), "Tasks"], rows)
 
 
-def _tasks_sheet(book: Book, problem: Problem, result: Result) -> None:
+def _tasks_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
     own, placing = task_columns(problem), placing_columns(problem, result)
     header = [*(c.header for c in own), "Station", *(c.header for c in placing)]
     places = {placed.task.id: placed for placed in placed_tasks(problem, result)}
@@ -110,10 +110,10 @@ def _tasks_sheet(book: Book, problem: Problem, result: Result) -> None:
         ]
         for task in problem.tasks
     ]
-    book.table("Tasks", header, rows).autofilter(0, 0, len(rows), len(header) - 1)
+    xlsx.table("Tasks", header, rows).autofilter(0, 0, len(rows), len(header) - 1)
 
 
-def _models_sheet(book: Book, problem: Problem, result: Result) -> None:
+def _models_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
     header = [
         "Model",
         "Demand",
@@ -130,25 +130,25 @@ def _models_sheet(book: Book, problem: Problem, result: Result) -> None:
             rows[-1] += [Share(model.share), model.bottleneck_time, Share(model.efficiency)]
             rows[-1] += [round(model.smoothness, 6)]
             rows[-1] += [] if model.on_time_chance is None else [Share(model.on_time_chance)]
-    book.table("Models", header + ["On-time chance"] * (result.on_time_chance is not None), rows)
+    xlsx.table("Models", header + ["On-time chance"] * (result.on_time_chance is not None), rows)
 
 
-def _history_sheet(book: Book, result: Result) -> None:
+def _history_sheet(xlsx: XlsxFile, result: Result) -> None:
     names = [field.name for field in fields(HistoryRow)]
     rows: list[Row] = [[getattr(row, name) for name in names] for row in result.history]
     for row, source in zip(rows, result.history, strict=True):
         if source.efficiency is not None:
             row[names.index("efficiency")] = Share(source.efficiency)
-    book.table("History", [name.replace("_", " ").capitalize() for name in names], rows)
+    xlsx.table("History", [name.replace("_", " ").capitalize() for name in names], rows)
 
 
-def _line_sheets(book: Book, problem: Problem) -> None:
+def _line_sheets(xlsx: XlsxFile, problem: Problem) -> None:
     """The rules and the settings of the whole line."""
     for name, groups in ("Together", problem.together), ("Apart", problem.apart):
         if groups and (width := max(map(len, groups))):
-            book.table(name, ["Tasks of a group", *[""] * (width - 1)], map(list, groups))
+            xlsx.table(name, ["Tasks of a group", *[""] * (width - 1)], map(list, groups))
     if problem.station_limits:
-        book.table("Limits", ["Name", "Limit"], map(list, problem.station_limits.items()))
-    book.facts(
+        xlsx.table("Limits", ["Name", "Limit"], map(list, problem.station_limits.items()))
+    xlsx.facts(
         SETTINGS_SHEET, {label: [getattr(problem, name)] for name, label in SETTINGS.items()}
     )

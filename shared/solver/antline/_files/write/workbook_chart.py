@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from antline._files.write.book import Book
-from antline._files.write.marks import (
+from antline._files.write.chart_style import (
     CYCLE_COLOUR,
     MOVED_COLOUR,
     TASK_COLOURS,
@@ -12,6 +11,7 @@ from antline._files.write.marks import (
     chart_stations,
 )
 from antline._files.write.tables import Placed, Row, placed_tasks, with_unit
+from antline._files.write.xlsx_file import XlsxFile
 from antline._model.problem import Problem
 from antline._model.result import Result
 
@@ -22,7 +22,7 @@ _MOST_LABELS = 30  # stations, up to which the bars are wide enough to name thei
 Block = list[Placed]  # the tasks in one layer of one station: none, one, or all that are left
 
 
-def load_chart(book: Book, problem: Problem, result: Result) -> Any:
+def load_chart(xlsx: XlsxFile, problem: Problem, result: Result) -> Any:
     """One series for each station's first task, one for its second, and so on."""
     stacks: dict[int, list[Placed]] = {number: [] for number in chart_stations(result)}
     for placed in placed_tasks(problem, result):
@@ -33,13 +33,13 @@ def load_chart(book: Book, problem: Problem, result: Result) -> Any:
         for layer in range(depth)
     ]
     marks, count = chart_marks(result), len(stacks)
-    _data_sheet(book, result, list(stacks), marks, layers)
+    _data_sheet(xlsx, result, list(stacks), marks, layers)
 
-    chart = book.workbook.add_chart({"type": "column", "subtype": "stacked"})
+    chart = xlsx.workbook.add_chart({"type": "column", "subtype": "stacked"})
     for layer, blocks in enumerate(layers):
         style = _layer_style(blocks, TASK_COLOURS[layer % 2], result.cycle_time)
         chart.add_series(_series(2 + len(marks) + layer, count) | style)
-    chart.combine(_lines(book, marks, count))
+    chart.combine(_lines(xlsx, marks, count))
     title = "Station loads" + ", with moved tasks in brown" * bool(result.moves)
     chart.set_title({"name": title, "name_font": {"size": 14}})
     chart.set_x_axis({"name": "Station"})
@@ -52,7 +52,11 @@ def load_chart(book: Book, problem: Problem, result: Result) -> Any:
 
 
 def _data_sheet(
-    book: Book, result: Result, numbers: list[int], marks: list[Marks], layers: list[list[Block]]
+    xlsx: XlsxFile,
+    result: Result,
+    numbers: list[int],
+    marks: list[Marks],
+    layers: list[list[Block]],
 ) -> None:
     header = ["Station", "Cycle time", *(mark.label for mark in marks)]
     header += [f"Layer {layer}" for layer in range(1, len(layers) + 1)]
@@ -65,7 +69,7 @@ def _data_sheet(
         ]
         for number, *blocks in zip(numbers, *layers, strict=True)
     ]
-    book.table(_DATA, header, rows)
+    xlsx.table(_DATA, header, rows)
 
 
 def _height(block: Block) -> float:
@@ -101,8 +105,8 @@ def _layer_style(blocks: list[Block], colour: str, cycle_time: float) -> dict[st
     return style
 
 
-def _lines(book: Book, marks: list[Marks], count: int) -> Any:
-    lines = book.workbook.add_chart({"type": "line"})
+def _lines(xlsx: XlsxFile, marks: list[Marks], count: int) -> Any:
+    lines = xlsx.workbook.add_chart({"type": "line"})
     cycle: dict[str, Any] = {"line": {"color": CYCLE_COLOUR, "width": 1.75, "dash_type": "dash"}}
     if count == 1:
         cycle["marker"] = {"type": "long_dash", "size": 40, "fill": {"color": CYCLE_COLOUR}}

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from antline._files.read.guard import unguarded
+from antline._files.read.csv_escaping import unescaped
 from antline._files.read.limits import (
     MAX_CELL_TEXT,
     MAX_CELLS,
@@ -16,7 +16,7 @@ from antline._files.read.limits import (
     MAX_ROWS,
 )
 from antline._files.read.report import Place, Report, quoted, refuse
-from antline._files.read.tables.sheet import Cell, Sheet
+from antline._files.read.sheet import Cell, Sheet
 from antline._files.read.tables.table import known_roles
 from antline._files.read.tables.words import WORDS, meaning
 
@@ -64,7 +64,7 @@ def text_sheet(text: str, report: Report) -> Sheet:
             refuse(cause, Place(line=line))
         if separator == " " and len(rows) < _SAMPLE_ROWS and len(known_roles(fields[:100])) > 1:
             fields = _whole_titles(fields)
-        rows.append(list(map(unguarded, fields)))
+        rows.append(list(map(unescaped, fields)))
         lines.append(line)
     return Sheet(None, rows, lines=lines, separator=separator)
 

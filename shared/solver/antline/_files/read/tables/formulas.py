@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator
 from xml.etree.ElementTree import Element, fromstring, iterparse
 from zipfile import ZipFile
 
-from antline._files.read.tables.sheet import Position, Unusable, column_number
+from antline._files.read.sheet import Position, Unusable, column_number
 
 Found = tuple[str, Position, Unusable]
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import islice
 
-from antline._files.read.tables.sheet import Sheet
+from antline._files.read.sheet import Sheet
 from antline._files.read.tables.table import (
     LINKING,
     SAMPLE_ROWS,

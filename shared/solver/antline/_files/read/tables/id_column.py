@@ -234,9 +234,9 @@ def refers_to_tasks(table: Table, rows: list[int], free: list[Column], column: C
     fits = [_Candidate(table, rows, ids).fit(references) for ids in sources]
     fit = max(fits, key=lambda fit: fit.hits)
     # A bare number in every row, which often points the wrong way, is a count or the like.
-    astray = fit.own + (fit.later if column.role == "predecessors" else fit.earlier)
+    misdirected = fit.own + (fit.later if column.role == "predecessors" else fit.earlier)
     bare = all(map(str.isdigit, table.texts(column)[: len(rows)]))
-    return fit.hits > fit.unknown and not (bare and 4 * astray > fit.hits)
+    return fit.hits > fit.unknown and not (bare and 4 * misdirected > fit.hits)
 
 
 def _has_gaps(table: Table, column: Column) -> bool:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from antline._files.read.draft import Draft
 from antline._files.read.report import Part, Report
+from antline._files.read.sheet import Sheet
 from antline._files.read.tables.references import Ids
-from antline._files.read.tables.sheet import Sheet
 from antline._files.read.tables.words import says_none
 
 _MARKS = {"1", "1.0", "x", "×", "✓", "√", "○", "●"}

@@ -6,11 +6,11 @@ from itertools import product
 
 from antline._files.read.draft import Draft
 from antline._files.read.report import Part, Place, Report, quoted, refuse
+from antline._files.read.sheet import Cell, Sheet
 from antline._files.read.tables.header import find_table
 from antline._files.read.tables.id_column import Reference
 from antline._files.read.tables.precedence import ListReader
 from antline._files.read.tables.references import Ids
-from antline._files.read.tables.sheet import Cell, Sheet
 from antline._files.read.tables.table import LINKING, NAMING, Column, Table
 from antline._files.read.tables.words import ROLES, WORDS, meaning, says_none
 

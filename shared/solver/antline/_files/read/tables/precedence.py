@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from antline._files.read.draft import Draft
 from antline._files.read.report import Report, quoted
+from antline._files.read.sheet import Sheet, Unusable
 from antline._files.read.tables.layout import Layout
 from antline._files.read.tables.references import Ids
 from antline._files.read.tables.rows import continued_rows
-from antline._files.read.tables.sheet import Sheet, Unusable
 from antline._files.read.tables.table import Column, Table
 
 

@@ -7,7 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from antline._files.read.tables.sheet import text_of
+from antline._files.read.sheet import text_of
 from antline._files.read.tables.words import ROLES, WORDS, says_none
 
 _EAST_ASIAN_AND = sorted((w for w in WORDS["and"].entries if not w.isascii()), key=len)[::-1]

@@ -69,7 +69,7 @@ class _Codes:
         return self.used and " " in text
 
 
-class Judge:
+class RowClassifier:
     """Goes down the rows once."""
 
     def __init__(

@@ -6,7 +6,7 @@ from antline._files.read.limits import check_tasks
 from antline._files.read.report import Part, Place, Report, quoted
 from antline._files.read.tables.id_column import Reference
 from antline._files.read.tables.layout import Layout
-from antline._files.read.tables.row_kinds import Judge, Row
+from antline._files.read.tables.row_kinds import Row, RowClassifier
 from antline._files.read.tables.table import Column, Table
 from antline._files.read.tables.times import amount
 from antline._files.read.tables.words import says_none
@@ -25,12 +25,12 @@ def task_rows(
     rows = [row for row in _rows(table, layout, times) if row.number not in continued]
     if rows and _numbers_the_columns(table, layout, rows):
         report.ignored.append(row_part(table, "the numbers of the columns", rows.pop(0).number))
-    judge = Judge(table, layout, rows, paired, exported)
+    classifier = RowClassifier(table, layout, rows, paired, exported)
     tasks = []
     for row in rows:
-        if (verdict := judge.next(row)) is None:
+        if (verdict := classifier.next(row)) is None:
             tasks.append(row.number)
-            if judge.stands_apart:
+            if classifier.stands_apart:
                 cause = f"{quoted(row.label)} is taken for a task: delete the row if it is not one"
                 report.warn(cause, row_part(table, "", row.number).place)
             continue

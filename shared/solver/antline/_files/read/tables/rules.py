@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from antline._files.read.draft import Draft
 from antline._files.read.report import Part, Place, Report, quoted, refuse
+from antline._files.read.sheet import Sheet, Unusable, text_of
 from antline._files.read.tables.precedence import ListReader
-from antline._files.read.tables.sheet import Sheet, Unusable, text_of
 from antline._files.read.tables.table import Column, Table
 from antline._files.read.tables.times import read_amounts
 from antline._files.read.tables.words import WORDS, folded, meaning, says_none

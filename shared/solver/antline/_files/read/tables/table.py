@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 
 from antline._files.read.report import Part, Place, Report, quoted
-from antline._files.read.tables.sheet import Sheet, column_letter
+from antline._files.read.sheet import Sheet, column_letter
 from antline._files.read.tables.times import amount
 from antline._files.read.tables.words import Meaning, folded, meaning, says_none
 

@@ -1,8 +1,8 @@
 """Which sheet holds the tasks."""
 
 from antline._files.read.report import Choices, Place, Report, quoted, refuse
+from antline._files.read.sheet import Sheet
 from antline._files.read.tables.header import find_table
-from antline._files.read.tables.sheet import Sheet
 from antline._files.read.tables.table import LINKING, NAMING, Table
 from antline._files.read.tables.words import ROLES, folded
 from antline._model.document import near_miss

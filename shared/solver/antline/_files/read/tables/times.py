@@ -8,7 +8,7 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from antline._files.read.report import Report, quoted
-from antline._files.read.tables.sheet import Cell, Position, Sheet, Unusable, text_of
+from antline._files.read.sheet import Cell, Position, Sheet, Unusable, text_of
 from antline._files.read.tables.words import UNITS, folded
 from antline._model.problem import MAX_TIME
 

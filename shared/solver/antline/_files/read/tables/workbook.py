@@ -21,8 +21,8 @@ from zipfile import BadZipFile, ZipFile
 
 from antline._files.read.limits import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, MEGABYTE
 from antline._files.read.report import Place, Report, refuse
+from antline._files.read.sheet import Cell, Position, Sheet, Unusable, column_letter
 from antline._files.read.tables.formulas import error_cell, failed_formulas
-from antline._files.read.tables.sheet import Cell, Position, Sheet, Unusable, column_letter
 
 _MEMORY = 1024 * MEGABYTE
 _SECONDS = 60

@@ -1,4 +1,4 @@
-"""Finding the runs that need a sweeper: those whose worker or whose message is gone."""
+"""Finding the runs to recover: those whose worker or whose message is gone."""
 
 from collections.abc import Collection
 from datetime import datetime
@@ -48,7 +48,7 @@ def overdue(connection: Connection, grace_seconds: float) -> tuple[list[UUID], l
 
 
 def note_lost_message(connection: Connection, run_id: UUID) -> None:
-    """Have a sweeper publish the run at its next round."""
+    """Have the recovery publish the run at its next round."""
     run = update(Runs).filter_by(id=run_id, status=Status.QUEUED)
     connection.execute(run.values(published_at=None))
 
@@ -56,7 +56,7 @@ def note_lost_message(connection: Connection, run_id: UUID) -> None:
 def take_for_publishing(
     connection: Connection, run_ids: Collection[UUID], grace_seconds: float
 ) -> list[UUID]:
-    """Of these overdue runs, those that no other sweeper has just taken, oldest first."""
+    """Of these overdue runs, those that no other worker has just taken, oldest first."""
     free = select(Runs.id).where(Runs.id.in_(run_ids), _overdue(grace_seconds))
     taken = connection.execute(
         update(Runs)

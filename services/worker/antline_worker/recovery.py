@@ -1,18 +1,18 @@
 """Recovery: runs whose worker fell silent or whose message was lost, and sweeps that starve.
 
-Any number of sweepers may run at once.
+Every worker does this, and any number may do it at once.
 """
 
 import logging
 import time
 from contextlib import suppress
 
-from antline_store import fairness, idempotency, lifecycle, strays
+from antline_store import fairness, idempotency, lifecycle, lost_runs
 from antline_store.database import Database
 from antline_store.errors import Unavailable
 from antline_store.lifecycle import Lease
+from antline_store.lost_runs import Expiry
 from antline_store.queue import Priority, Queue
-from antline_store.strays import Expiry
 from antline_store.tables import Status
 
 # How long a message may take to reach the queue, and a live worker to renew after an outage.
@@ -21,7 +21,7 @@ GRACE_SECONDS = 2.0
 _log = logging.getLogger(__name__)
 
 
-class Sweeper:
+class Recovery:
     def __init__(self, database: Database, queue: Queue) -> None:
         self._database = database
         self._queue = queue
@@ -31,15 +31,15 @@ class Sweeper:
         """Take back the runs whose lease ran out, and was not renewed when it could have been.
 
         A lease also runs out while the database is down, frozen, locked or read-only. So the
-        grace counts from when this sweeper could first lock the run, and anew after a failure.
+        grace counts from when this worker could first lock the run, and anew after a failure.
         """
         first_seen, self._first_seen = self._first_seen, {}
         with self._database.connect() as connection:
-            if not strays.any_lease_expired(connection):
+            if not lost_runs.any_lease_expired(connection):
                 return
         reason = "its worker stopped answering"
         with self._database.transaction() as connection:
-            expired, now = strays.lock_expired_leases(connection), time.monotonic()
+            expired, now = lost_runs.lock_expired_leases(connection), time.monotonic()
             first_seen = dict.fromkeys(expired, now) | first_seen
             lost = {
                 expiry.lease: lifecycle.recover(connection, expiry.lease, reason)
@@ -55,7 +55,7 @@ class Sweeper:
     def republish(self) -> None:
         """Publish the queued runs that have no message. Those that wait their turn have one."""
         with self._database.connect() as connection:
-            singles, of_sweeps = strays.overdue(connection, GRACE_SECONDS)
+            singles, of_sweeps = lost_runs.overdue(connection, GRACE_SECONDS)
         if not (singles or of_sweeps):
             return
         messages = self._queue.messages()
@@ -66,7 +66,7 @@ class Sweeper:
         if not missing:
             return
         with self._database.transaction() as connection:
-            taken = strays.take_for_publishing(connection, missing, GRACE_SECONDS)
+            taken = lost_runs.take_for_publishing(connection, missing, GRACE_SECONDS)
         for run_id in taken:
             if run_id in without_turn:
                 self._queue.publish_sweep_turn()

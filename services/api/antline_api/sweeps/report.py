@@ -1,4 +1,4 @@
-"""What a sweep's runs say together: one status, the unbeaten points, and the spread over seeds."""
+"""What a sweep's runs say together: one status, the Pareto front, and the spread over seeds."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,8 +10,8 @@ from uuid import UUID
 from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
-from antline_api import documents
-from antline_api.studies.words import NO_BALANCE
+from antline_api import schemas
+from antline_api.words import NO_BALANCE
 from antline_store import sweeps
 from antline_store.runs import Run
 from antline_store.sweeps import Sweep
@@ -23,17 +23,17 @@ class SweepSummary(BaseModel):
     problem_id: UUID
     line: str | None
     label: str | None
-    key_id: documents.KeyId
+    key_id: schemas.KeyId
     created_at: datetime
     options: dict[str, Any] = Field(description="The run options that were given for all runs.")
     vary: dict[str, list[Any]]
 
 
-class SweepPage(documents.ListPage):
+class SweepPage(schemas.ListPage):
     items: list[SweepSummary]
 
 
-class SweepRun(documents.Run):
+class SweepRun(schemas.Run):
     values: dict[str, Any] = Field(description="The varied options, as this run has them.")
     pareto: bool = Field(description="No other run beats it on both stations and cycle time.")
 
@@ -72,12 +72,12 @@ def read(connection: Connection, sweep_id: UUID) -> Document:
 
 def report(sweep: Sweep, runs: Sequence[Run]) -> Document:
     """A `SweepReport`."""
-    counts, unbeaten = Counter(run.status for run in runs), _unbeaten(runs)
+    counts, on_front = Counter(run.status for run in runs), _pareto_front(runs)
     return sweep.to_dict() | {
         "status": _status(runs),
         "counts": {status: counts[status] for status in Status},
         "runs": [
-            run.to_dict() | {"values": sweep.values_of(run), "pareto": run.id in unbeaten}
+            run.to_dict() | {"values": sweep.values_of(run), "pareto": run.id in on_front}
             for run in runs
         ],
         "across_seeds": _across_seeds(sweep, runs) if "seed" in sweep.vary else [],
@@ -94,7 +94,7 @@ def _status(runs: Sequence[Run]) -> Status:
     return Status.FAILED if broken or statuses == {Status.FAILED} else Status.SUCCEEDED
 
 
-def _unbeaten(runs: Sequence[Run]) -> set[UUID]:
+def _pareto_front(runs: Sequence[Run]) -> set[UUID]:
     """A point is beaten by one that is better in either figure, and no worse in the other."""
     points = {r.id: (r.result["station_count"], r.result["cycle_time"]) for r in runs if r.result}
     front: list[tuple[int, float]] = []

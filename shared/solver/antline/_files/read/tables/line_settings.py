@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from antline._files.read.draft import Draft
-from antline._files.read.own_sheets import MODEL_PREFIX, SETTINGS, SETTINGS_SHEET, USE_PREFIX
+from antline._files.read.export_names import MODEL_PREFIX, SETTINGS, SETTINGS_SHEET, USE_PREFIX
 from antline._files.read.report import NOWHERE, Part, Place, Report, quoted, refuse
-from antline._files.read.tables.sheet import Cell, Sheet, text_of
+from antline._files.read.sheet import Cell, Sheet, text_of
 from antline._files.read.tables.table import NAMING, Column, Table
 from antline._files.read.tables.times import amount
 from antline._files.read.tables.words import (

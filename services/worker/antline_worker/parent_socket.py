@@ -5,18 +5,18 @@ import threading
 from contextlib import suppress
 
 
-class Lifeline:
+class ParentSocket:
     def __init__(self, descriptor: int) -> None:
         self._descriptor = descriptor
 
-    def hold(self) -> None:
-        """End this process as soon as the worker lets go, or dies. Call it again after a fork."""
-        threading.Thread(target=self._exit_when_cut, daemon=True).start()
+    def exit_when_closed(self) -> None:
+        """End this process as soon as the worker closes its end or dies. Repeat after a fork."""
+        threading.Thread(target=self._wait_and_exit, daemon=True).start()
 
     def say_ready(self) -> None:
         os.write(self._descriptor, b"!")
 
-    def _exit_when_cut(self) -> None:
+    def _wait_and_exit(self) -> None:
         with suppress(OSError):
             os.read(self._descriptor, 1)
         os._exit(0)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from antline._files.write.summary import brief, percent
-from antline_api.studies.units import TIMES
+from antline_api.units import TIMES
 
 Document = dict[str, Any]
 
@@ -147,7 +147,7 @@ FIGURES = (
 )
 
 
-def told(changes: Document, unit: str | None) -> dict[str, list[str]]:
+def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]]:
     """A comparison's `changes`, or a revision's, as phrases under headings."""
 
     def of_tasks(*fields: str) -> list[str]:

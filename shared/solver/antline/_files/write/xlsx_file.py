@@ -13,7 +13,7 @@ LONGEST_TEXT = 32_767  # Excel's limit for a cell
 _MOST_COLUMNS = 16_384
 
 
-class Book:
+class XlsxFile:
     def __init__(self) -> None:
         self._file = io.BytesIO()
         self.workbook = Workbook(self._file, {"in_memory": True})

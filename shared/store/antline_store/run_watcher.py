@@ -58,7 +58,7 @@ class Watch:
         return woken
 
 
-class Changes:
+class RunWatcher:
     """The watches of one process, and the threads that wake them."""
 
     def __init__(self, database: Database) -> None:

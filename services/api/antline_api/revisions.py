@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
-from antline_api.studies.units import TIMES
+from antline_api.units import TIMES
 from antline_store.tables import Document
 
 _TASK_FIELDS = (

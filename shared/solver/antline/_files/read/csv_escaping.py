@@ -3,17 +3,17 @@
 import re
 
 # Text that has apostrophes in front already gets one more, so that the first can always be dropped.
-_NEEDS_GUARD = re.compile(
+_NEEDS_ESCAPE = re.compile(
     r"'*(?:\s*[=+\-@]|[\t\r]"
     r"|(?:0[0-9]+|[0-9]{12,}|[0-9]+[eE][-+]?[0-9]+|[0-9]+(?:[-/:.,][0-9]+)+%?|[0-9]+%)\Z)"
 )
 
 
-def guarded(text: str) -> str:
-    return f"'{text}" if _NEEDS_GUARD.match(text) else text
+def escaped(text: str) -> str:
+    return f"'{text}" if _NEEDS_ESCAPE.match(text) else text
 
 
-def unguarded(field: str) -> str:
+def unescaped(field: str) -> str:
     if field.startswith('="') and field.endswith('"'):  # how some programs keep leading zeros
         return field[2:-1]
-    return field[1:] if field.startswith("'") and _NEEDS_GUARD.match(field[1:]) else field
+    return field[1:] if field.startswith("'") and _NEEDS_ESCAPE.match(field[1:]) else field

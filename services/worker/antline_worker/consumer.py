@@ -17,7 +17,7 @@ from antline_store.logs import configure_logging
 from antline_store.queue import SOLVE_TASK, SWEEP_TURN_TASK, Queue, celery_app
 from antline_store.settings import Settings
 from antline_worker.attempt import Draining, Slot, attempt_run, attempt_sweep_run
-from antline_worker.lifeline import Lifeline
+from antline_worker.parent_socket import ParentSocket
 
 _SOCKET_TIMEOUT_SECONDS = 5.0
 _CONFIGURATION = {
@@ -38,7 +38,7 @@ _NO_PREFETCH_ON_REDIS = {"worker_disable_prefetch": True, "worker_prefetch_multi
 _NO_PREFETCH_EMBEDDED = {"task_acks_late": True, "worker_prefetch_multiplier": 1}
 
 
-def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
+def consume(worker_id: UUID, slots: int, parent: ParentSocket) -> None:
     """Take messages until the process is ended."""
     settings = Settings.load()
     configure_logging(settings)
@@ -68,14 +68,14 @@ def consume(worker_id: UUID, slots: int, lifeline: Lifeline) -> None:
     app.task(solve_for_sweeps, name=SWEEP_TURN_TASK)
     app.set_current()
     signals.setup_logging.connect(keep_our_logging, weak=False)
-    signals.worker_process_init.connect(lambda **_: lifeline.hold(), weak=False)
+    signals.worker_process_init.connect(lambda **_: parent.exit_when_closed(), weak=False)
     controller = app.WorkController(
         concurrency=slots,
         pool_cls="prefork",
         without_gossip=True,
         without_heartbeat=True,
         without_mingle=True,
-        ready_callback=lambda _consumer: lifeline.say_ready(),
+        ready_callback=lambda _consumer: parent.say_ready(),
     )
     gc.freeze()  # a collection in a solver would otherwise copy every page that it shares
     gc.set_threshold(20_000)  # history rows hold no cycles, and come by the thousand

@@ -11,11 +11,10 @@ from sqlalchemy import Connection
 from werkzeug.exceptions import Conflict
 
 import antline
-from antline_api import documents
+from antline_api import schemas, units
 from antline_api.errors import refuse
-from antline_api.studies import units
-from antline_api.studies.revisions import Change, ProblemChanges, changes, problem_changes
-from antline_api.studies.words import FIGURES
+from antline_api.revisions import Change, ProblemChanges, changes, problem_changes
+from antline_api.words import FIGURES
 from antline_store import problems, runs
 from antline_store.problems import ProblemSummary
 from antline_store.runs import Run
@@ -42,7 +41,7 @@ class Changes(ProblemChanges):
     changed_options: list[Change] = Field(description="Of the run options that both runs have.")
 
 
-class ComparedRun(documents.Run):
+class ComparedRun(schemas.Run):
     """A run whose `options` and `result` have their times in the comparison's unit."""
 
     problem_name: str | None

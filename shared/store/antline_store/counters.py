@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from sqlalchemy import Connection, select, text
 
-from antline_store.tables import Tallies
+from antline_store.tables import Counters
 
 BUCKETS = (0.01, 0.05, 0.1, 0.5, 1.0, 5.0, 10.0, 30.0, 60.0, 300.0, 900.0, 3600.0, math.inf)
 
@@ -43,7 +43,7 @@ def counting_end(dialect: str) -> str:
 def read(connection: Connection) -> dict[str, dict[str, tuple[int, float]]]:
     """The count and the total amount, by name and bucket."""
     found: dict[str, dict[str, tuple[int, float]]] = defaultdict(dict)
-    query = select(Tallies.name, Tallies.bucket, Tallies.count, Tallies.total)
+    query = select(Counters.name, Counters.bucket, Counters.count, Counters.total)
     for name, bucket, count, total in connection.execute(query):
         found[name][bucket] = (count, total)
     return found
