@@ -11,7 +11,7 @@ from flask import request
 from werkzeug.exceptions import UnsupportedMediaType
 
 import antline
-from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
+from antline.internal import MAX_FILE_BYTES, MEGABYTE
 from antline_api.errors import refuse
 
 MAX_BODY_BYTES = MAX_FILE_BYTES + 64 * 1024  # room for a form around the largest file

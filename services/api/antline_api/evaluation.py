@@ -8,18 +8,23 @@ from pydantic import Field, RootModel, SkipValidation, StrictBool, field_validat
 
 import antline
 from antline import Evaluation, InvalidProblem, Mistake, Problem, Result
-from antline._model.document import Document as Body
-from antline._model.document import TaskId, number, whole
-from antline._model.options import MixRule
-from antline._model.problem import MAX_TASKS, CycleTime
-from antline._model.result import Figures
+from antline.internal import (
+    MAX_TASKS,
+    CycleTime,
+    Figures,
+    InputModel,
+    MixRule,
+    TaskId,
+    number,
+    whole,
+)
 from antline_api.submission import Label
 from antline_store.tables import MANUAL, Document
 
 _MOST_LISTED = 2 * MAX_TASKS
 
 
-class EvaluationRequest(Body):
+class EvaluationRequest(InputModel):
     """A balance, and the run options that it is held to."""
 
     _noun = "request"

@@ -10,7 +10,7 @@ from flask import request
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema
 from pydantic.json_schema import SkipJsonSchema
 
-from antline._model.document import text
+from antline.internal import text
 from antline_store.paging import Page, Position
 from antline_store.tables import Document
 

@@ -8,7 +8,7 @@ from pydantic import Field, SkipValidation
 from sqlalchemy import Connection
 
 from antline import InvalidProblem, Mistake, Options, Problem
-from antline._model.document import text
+from antline.internal import text
 from antline_api.errors import refuse
 from antline_api.service import Service
 from antline_store import fairness, lifecycle, problems, webhooks

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from antline._files.write.summary import brief, percent
+from antline.internal import brief, percent
 from antline_api.units import TIMES
 
 Document = dict[str, Any]

@@ -64,7 +64,7 @@ def prune(
     data_dir: DataDir = None,
 ) -> None:
     """Delete old histories or runs, also while the service runs. Labelled runs stay whole."""
-    from antline._files.write.summary import counted
+    from antline.internal import counted
     from antline_store import pruning, schema
 
     age = _age(older_than)

@@ -48,7 +48,7 @@ def check(
 ) -> None:
     """Show how a file is read: what is taken from where, and what is ignored."""
     import antline
-    from antline._files.write import PROBLEM_FORMATS
+    from antline.internal import PROBLEM_FORMATS
 
     with explained_errors():
         kind = output_format(output, PROBLEM_FORMATS, file) if output else ""
@@ -75,7 +75,7 @@ def _bound(
     problem: "Problem", cycle_time: float | None, stations: int | None, options: dict[str, Any]
 ) -> str:
     import antline
-    from antline._files.write.summary import counted
+    from antline.internal import counted
 
     antline.Options.from_dict(options)
     asked = cycle_time is not None or stations is not None
@@ -134,7 +134,7 @@ def _print_reading(reading: "Reading", bound: str) -> None:
 
 
 def _further_fields(problem: "Problem") -> Iterator[tuple[str, str]]:
-    from antline._files.write.summary import counted
+    from antline.internal import counted
 
     for label, amounts in ("demand", problem.models), ("station limits", problem.station_limits):
         if amounts:

@@ -70,7 +70,7 @@ class SearchProgress:
         from rich.progress_bar import ProgressBar
         from rich.table import Table
 
-        from antline._files.write.summary import brief, counted
+        from antline.internal import brief, counted
 
         line = Table.grid(padding=(0, 1))
         line.add_column()
@@ -92,7 +92,7 @@ class SearchProgress:
 
 def timed(value: float, problem: "Problem | None") -> str:
     """A time with the problem's unit."""
-    from antline._files.write.summary import brief
+    from antline.internal import brief
 
     unit = problem.time_unit if problem else None
     return f"{brief(value)} {printable(unit)}" if unit else brief(value)
@@ -100,7 +100,7 @@ def timed(value: float, problem: "Problem | None") -> str:
 
 def print_result(result: "Result", problem: "Problem | None" = None) -> None:
     """The stations with their load bars, then the figures."""
-    from antline._files.write.summary import counted, verdict
+    from antline.internal import counted, verdict
 
     out = console()
     if problem is not None and problem.name:
@@ -143,7 +143,7 @@ def _table(*figures: str) -> "Table":
 def _stations(result: "Result", plain: bool) -> "Table":
     from rich.text import Text
 
-    from antline._files.write.summary import brief
+    from antline.internal import brief
 
     table = _table("Station", "Load", "Idle", "")
     table.add_column("Tasks", overflow="fold")
@@ -164,8 +164,7 @@ def _stations(result: "Result", plain: bool) -> "Table":
 
 def _details(result: "Result") -> "Table | None":
     """Each station's figures today, by model, for its spread and against the limits."""
-    from antline._files.write.summary import brief, percent
-    from antline._files.write.tables import Share, station_columns
+    from antline.internal import Share, brief, percent, station_columns
 
     def shown(value: str | float | None) -> str:
         if isinstance(value, Share):
@@ -194,7 +193,7 @@ def _moves(result: "Result") -> "Table":
 
 
 def _remarks(result: "Result", problem: "Problem | None") -> Iterator[str]:
-    from antline._files.write.summary import counted, percent
+    from antline.internal import counted, percent
 
     if before := result.before:
         yield (

@@ -107,7 +107,7 @@ def _param(flag: str) -> tuple[str, Any]:
 def read_file(file: Path, **choices: str | None) -> "Reading":
     """Read the command's FILE with the reader's flags, and print its warnings."""
     import antline
-    from antline._files.read.limits import MAX_FILE_BYTES
+    from antline.internal import MAX_FILE_BYTES
 
     source = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if str(file) == "-" else file
     reading = antline.inspect(source, **choices)

@@ -51,7 +51,7 @@ def solve(
     """Balance a line here and now. Ctrl-C prints the best balance so far."""
     _spare_the_collector()
     import antline
-    from antline._files.write import RESULT_FORMATS
+    from antline.internal import RESULT_FORMATS
 
     with explained_errors():
         kind = output_format(output, RESULT_FORMATS, file) if output else ""

@@ -58,7 +58,7 @@ def submit(
 ) -> None:
     """Send a line to a service, and print the run's id."""
     from antline import Options
-    from antline._files.write import RESULT_FORMATS
+    from antline.internal import RESULT_FORMATS
 
     kind = output_format(output, RESULT_FORMATS, file) if output else ""
     client = Client(url)

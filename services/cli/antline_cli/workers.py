@@ -48,7 +48,7 @@ def drain(
     data_dir: DataDir = None,
 ) -> None:
     """Have workers take no new runs, and let their solves end. They stay until they are stopped."""
-    from antline._files.write.summary import counted
+    from antline.internal import counted
     from antline_store import schema, workers
 
     with opened(data_dir) as (settings, database):

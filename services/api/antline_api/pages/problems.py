@@ -7,8 +7,7 @@ from flask import Blueprint, render_template, request, url_for
 
 import antline
 from antline import InvalidProblem, Options, Problem
-from antline._files.write.summary import counted
-from antline._model.params import PARAMS
+from antline.internal import PARAMS, counted
 from antline_api import access, bodies, units, words
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings

@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
-from antline._files.write.summary import brief
+from antline.internal import brief
 from antline_api import access, bodies
 from antline_api.comparison import station_of
 from antline_api.evaluation import EvaluationRequest

@@ -19,7 +19,7 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from pydantic import ValidationError
 
-from antline._files.write.summary import brief, counted, percent
+from antline.internal import brief, counted, percent
 from antline_api import access, cookies, errors, words
 from antline_api.service import current_service
 from antline_store import keys, lines

@@ -6,8 +6,9 @@ from flask import Blueprint, g, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 import antline
+from antline.internal import preview
 from antline_api import access, bodies
-from antline_api.pages import preview
+from antline_api.pages import upload_form
 from antline_api.pages.site import headings
 from antline_api.service import current_service
 from antline_store import problems
@@ -30,21 +31,17 @@ def home() -> str:
 @access.needs(Scope.READ)
 def reading() -> str:
     """How an upload reads. Nothing is stored, and its mistakes are the answer, not an error."""
-    upload, found = bodies.upload(), None
-    mistakes: tuple[antline.Mistake, ...] = ()
-    try:
-        found = upload.read()
-    except antline.InvalidProblem as error:
-        mistakes = error.mistakes
+    upload = bodies.upload()
+    found = preview(upload.content, filename=upload.filename, **upload.choices)
     return render_template(
         "parts/reading.html",
         upload=upload,
-        reading=found,
-        mistakes=mistakes,
+        reading=found.reading,
+        mistakes=found.mistakes,
         title=Path(upload.filename or "").stem[:200],
-        fields=preview.FIELDS,
-        in_form_words=preview.in_form_words,
-        preview=preview.of(upload, found, mistakes),
+        fields=upload_form.FIELDS,
+        in_form_words=upload_form.in_form_words,
+        preview=found,
     )
 
 

@@ -8,7 +8,7 @@ from pydantic import Field
 from sqlalchemy import Connection
 
 import antline
-from antline._files.write import PROBLEM_FORMATS
+from antline.internal import PROBLEM_FORMATS
 from antline_api import bodies, openapi, schemas
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download

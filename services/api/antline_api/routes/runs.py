@@ -9,8 +9,7 @@ from sqlalchemy import Connection
 from werkzeug.exceptions import Conflict
 
 import antline
-from antline._files.write import RESULT_FORMATS
-from antline._model.document import Document as Body
+from antline.internal import RESULT_FORMATS, InputModel
 from antline_api import bodies, openapi, schemas, watching
 from antline_api.creating import Created, Write, create_once
 from antline_api.downloads import MEDIA_TYPES, download
@@ -66,7 +65,7 @@ class HistoryQuery(Query):
     limit: int = Field(1000, ge=1, description=f"A page holds {MAX_HISTORY_PAGE:,} at most.")
 
 
-class Relabelling(Body):
+class Relabelling(InputModel):
     """What can be changed about a run."""
 
     _noun = "request"

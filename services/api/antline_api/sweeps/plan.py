@@ -10,7 +10,7 @@ from pydantic import Field
 from sqlalchemy import Connection
 
 from antline import InvalidProblem, Mistake, Options, Problem
-from antline._model.document import near_miss
+from antline.internal import near_miss
 from antline_api.errors import refuse
 from antline_api.service import Service
 from antline_api.submission import Label, allowed_options, stored_problem

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 
 from antline import Problem
-from antline._model.precedence import work_order
-from antline._model.problem import predecessor_positions
+from antline.internal import predecessor_positions, work_order
 from antline_api import words
 from antline_store.tables import Document
 

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import url_for
 
-from antline._files.write.summary import counted
+from antline.internal import counted
 from antline_api import words
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
 from antline_api.sweeps.plan import VARIABLE

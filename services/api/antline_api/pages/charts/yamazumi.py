@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from statistics import NormalDist
 
 from antline import Problem, Task
-from antline._files.write.summary import percent
+from antline.internal import percent
 from antline_api.words import roughly, timed
 from antline_store.tables import Document
 

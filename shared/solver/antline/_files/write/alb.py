@@ -2,8 +2,8 @@
 
 from itertools import combinations, pairwise
 
-from antline._files.write.tables import decimal
 from antline._model.errors import InvalidProblem, Mistake
+from antline._model.formatting import decimal
 from antline._model.precedence import work_order
 from antline._model.problem import MAX_PAIRS, Problem, predecessor_positions
 

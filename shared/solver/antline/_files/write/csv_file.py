@@ -8,12 +8,12 @@ from antline._files.write.tables import (
     Column,
     Row,
     Value,
-    decimal,
     placed_tasks,
     placing_columns,
     station_columns,
     task_columns,
 )
+from antline._model.formatting import decimal
 from antline._model.problem import Groups, Problem, Task
 from antline._model.result import Result
 

@@ -1,6 +1,5 @@
 """A result in words."""
 
-from antline._files.write.tables import decimal
 from antline._model.result import Result
 
 
@@ -14,20 +13,3 @@ def verdict(result: Result) -> str:
     if by_cycle:
         return f"not proved optimal; no cycle time below {result.lower_bound} is possible"
     return f"not proved optimal; at least {result.lower_bound} stations are needed"
-
-
-def counted(count: float, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def brief(time: float) -> str:
-    """A time to read: one that weighting or a square root has made long is cut to 5 figures."""
-    exact = decimal(time)
-    if len(exact.partition(".")[2]) < 5:
-        return exact
-    return decimal(float(f"{time:.5g}") if abs(time) < 1000 else round(time, 2))
-
-
-def percent(chance: float) -> str:
-    """A chance is never rounded up to certainty."""
-    return ">99.9%" if chance > 0.999 else f"{chance:.1%}"

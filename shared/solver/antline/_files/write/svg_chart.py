@@ -15,8 +15,8 @@ from antline._files.write.chart_style import (
     chart_marks,
     chart_stations,
 )
-from antline._files.write.summary import brief, counted, percent
-from antline._files.write.tables import Placed, decimal, placed_tasks, with_unit
+from antline._files.write.tables import Placed, placed_tasks, with_unit
+from antline._model.formatting import brief, counted, decimal, percent
 from antline._model.problem import Problem
 from antline._model.result import Result
 

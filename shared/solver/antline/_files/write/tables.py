@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Generic, NamedTuple, TypeVar
 
 from antline._files.read.export_names import MODEL_PREFIX, USE_PREFIX
+from antline._model.formatting import decimal
 from antline._model.problem import Problem, Task
 from antline._model.result import Result, Station
 from antline._model.times import from_millionths, to_millionths
@@ -145,8 +146,3 @@ def station_list(numbers: Sequence[int]) -> str:
     runs = groupby(enumerate(numbers), key=lambda entry: entry[1] - entry[0])
     spans = ([number for _, number in run] for _, run in runs)
     return "; ".join(f"{s[0]}-{s[-1]}" if len(s) > 3 else "; ".join(map(str, s)) for s in spans)
-
-
-def decimal(number: float) -> str:
-    """A time in plain digits, never with an exponent."""
-    return f"{number:.6f}".rstrip("0").rstrip(".")

@@ -1,35 +1,20 @@
-"""An upload's cells as a spreadsheet shows them, with what was read and what is wrong marked."""
+"""A file's cells as a spreadsheet shows them, with what was read and what is wrong marked."""
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from antline import InvalidProblem, Mistake, Reading
-from antline._files.read import _WORKBOOK_SIGNATURES
-from antline._files.read.code_pages import guess_text
-from antline._files.read.encodings import unicode_text
-from antline._files.read.report import FileMistake, Place, Report
+from antline._files.read import choices_of, interpret, parse
+from antline._files.read.report import FileMistake, Place, Reading, Report
 from antline._files.read.sheet import Sheet, column_letter, column_number
-from antline._files.read.tables.delimited import text_sheet
-from antline._files.read.tables.workbook import workbook_sheets
-from antline_api.bodies import Upload
+from antline._model.errors import InvalidProblem, Mistake
+from antline._model.problem import Problem
 
 _FIRST_ROWS, _FIRST_COLUMNS = 12, 20
 _MOST_MARKED = 60
 _MOST_SHEETS = 3
-
-# The form's fields that say how to read a file. The reader's messages name them as flags.
-FIELDS = {
-    "sheet": "Sheet",
-    "id_column": "Id column",
-    "time_column": "Time column",
-    "predecessors_column": "Predecessors column",
-    "encoding": "Encoding",
-    "models": "Demand by model",
-}
-_BY_FLAG = {f"--{name.replace('_', '-')}": f"“{label}”" for name, label in FIELDS.items()}
-_QUOTED_OR_FLAG = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|--[a-z-]+""")
 
 
 class Cell(NamedTuple):
@@ -48,8 +33,12 @@ class Grid:
 
 @dataclass(frozen=True)
 class Preview:
-    sheets: list[str]
-    grids: list[Grid]
+    """The reading of a file or else its mistakes, with its cells if it is a table."""
+
+    reading: Reading | None
+    mistakes: Sequence[Mistake]
+    sheets: Sequence[str] = ()
+    grids: Sequence[Grid] = ()
 
 
 class _Span(NamedTuple):
@@ -59,43 +48,48 @@ class _Span(NamedTuple):
     note: str
 
 
-def of(upload: Upload, reading: Reading | None, mistakes: Sequence[Mistake]) -> Preview:
-    """Empty for a file that is no table."""
-    parts, wanted = reading.taken if reading else (), upload.choices.get("sheet")
+def preview(data: bytes, *, filename: str | None = None, **keywords: str | None) -> Preview:
+    """Read as `inspect` does, with its keywords. Mistakes are a part of the answer."""
+    report, choices = Report(), None
+    parsed: list[Sheet] | Problem = []
+    reading: Reading | None = None
+    mistakes: Sequence[Mistake] = ()
+    try:
+        choices = choices_of(**keywords)
+        parsed = parse(data, filename, choices, report)
+        reading = interpret(parsed, choices, report)
+    except InvalidProblem as error:
+        mistakes = error.mistakes
+    if choices is None:  # the demands are at fault, and the cells help to put them right
+        with suppress(InvalidProblem):
+            parsed = parse(data, filename, choices_of(**keywords | {"models": None}), report)
+    if isinstance(parsed, Problem):
+        return Preview(reading, mistakes)
+    return _with_cells(parsed, keywords.get("sheet"), reading, mistakes)
+
+
+def _with_cells(
+    sheets: list[Sheet], wanted: str | None, reading: Reading | None, mistakes: Sequence[Mistake]
+) -> Preview:
+    parts = reading.taken if reading else ()
     placed = [mistake for mistake in mistakes if isinstance(mistake, FileMistake)]
     if not any(p.place.cell for p in parts) and not any(m.cell or m.option for m in placed):
-        return Preview([], [])
-    try:
-        sheets = _sheets(upload)
-    except InvalidProblem:
-        return Preview([], [])
+        return Preview(reading, mistakes)
     taken = [span for p in parts for span in _span(p.place.sheet, p.place.cell, p.what)]
     faults = [span for m in placed for span in _span(m.sheet, m.cell, _cause(m))][:_MOST_MARKED]
-    spoken = {span.sheet for span in (*taken, *faults)} or {wanted}
+    mentioned = {span.sheet for span in (*taken, *faults)} or {wanted}
     filled = [sheet for sheet in sheets if sheet.rows]
-    shown = [sheet for sheet in filled if sheet.name in spoken] or filled
+    shown = [sheet for sheet in filled if sheet.name in mentioned] or filled
     return Preview(
+        reading,
+        mistakes,
         [sheet.name for sheet in sheets if sheet.name is not None],
         [_grid(sheet, taken, faults) for sheet in shown[:_MOST_SHEETS]],
     )
 
 
-def in_form_words(message: str) -> str:
-    """A reader's message, with the form's fields in place of the command's flags."""
-    return _QUOTED_OR_FLAG.sub(lambda found: _BY_FLAG.get(found[0], found[0]), message)
-
-
 def _cause(mistake: FileMistake) -> str:
-    place = Place(mistake.sheet, mistake.cell, mistake.line)
-    return in_form_words(mistake.detail.removeprefix(f"{place}: "))
-
-
-def _sheets(upload: Upload) -> list[Sheet]:
-    data, report = upload.content, Report()
-    if data.startswith(_WORKBOOK_SIGNATURES):
-        return workbook_sheets(data, upload.choices.get("sheet"), report)
-    text = unicode_text(data, upload.choices.get("encoding"), report)
-    return [text_sheet(guess_text(data, report) if text is None else text, report)]
+    return mistake.detail.removeprefix(f"{Place(mistake.sheet, mistake.cell, mistake.line)}: ")
 
 
 def _span(sheet: str | None, cells: str | None, note: str) -> list[_Span]:

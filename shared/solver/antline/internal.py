@@ -1,0 +1,30 @@
+"""What Antline's own services share with the library, beyond its public names.
+
+This module promises nothing: any name in it may change or go in any release. Other programs use
+the names in `antline.__all__`. Importing it loads neither Numba nor a spreadsheet library.
+"""
+
+from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
+from antline._files.read.preview import preview
+from antline._files.write import PROBLEM_FORMATS, RESULT_FORMATS
+from antline._files.write.summary import verdict
+from antline._files.write.tables import Share, station_columns
+from antline._model.document import Document as InputModel
+from antline._model.document import TaskId, near_miss, number, text, whole
+from antline._model.formatting import brief, counted, percent
+from antline._model.options import MixRule
+from antline._model.params import PARAMS
+from antline._model.precedence import work_order
+from antline._model.problem import MAX_TASKS, CycleTime, predecessor_positions
+from antline._model.result import Figures
+
+__all__ = [  # noqa: RUF022 (by purpose)
+    # Checking requests as the library checks its own input
+    "InputModel", "CycleTime", "MixRule", "TaskId", "number", "text", "whole", "near_miss",
+    "MAX_TASKS", "PARAMS",
+    # Files
+    "MAX_FILE_BYTES", "MEGABYTE", "PROBLEM_FORMATS", "RESULT_FORMATS", "preview",
+    # Showing problems and balances as the exports do
+    "brief", "counted", "percent", "verdict", "Figures", "Share", "station_columns",
+    "predecessor_positions", "work_order",
+]  # fmt: skip
