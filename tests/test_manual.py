@@ -9,8 +9,8 @@ import antline
 ROOT = Path(__file__).parents[1]
 
 
-def block(page, language):
-    return re.search(f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)[1]
+def block(page, language, place=0):
+    return re.findall(f"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.S)[place]
 
 
 def test_the_librarys_example_prints_stations_and_violations(monkeypatch, capsys):
@@ -19,6 +19,12 @@ def test_the_librarys_example_prints_stations_and_violations(monkeypatch, capsys
     printed = capsys.readouterr().out
     assert printed.startswith("1 ")
     assert "Task 'pivot' is at no station." in printed
+
+
+def test_the_librarys_comparison_needs_more_stations_for_a_shorter_cycle(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(block("library.md", "python", 1), {"antline": antline})
+    assert re.match(r"faster [1-9]\n\w+ \d+ \d+\n", capsys.readouterr().out)
 
 
 def test_the_example_problem_fits_one_station():

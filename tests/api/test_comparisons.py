@@ -2,8 +2,9 @@ from uuid import uuid4
 
 import pytest
 
-from tests.api.calls import PROBLEMS, mistakes, refusal, submit
-from tests.rig.lines import SMALL
+import antline
+from tests.api.calls import PROBLEMS, RUNS, mistakes, refusal, submit
+from tests.rig.lines import EVERY_FIELD, SMALL
 
 COMPARISONS = "/api/v1/comparisons"
 PAIRS = [["seat", "legs"], ["rungs", "feet"]]
@@ -94,6 +95,24 @@ def test_the_same_line_in_another_unit_is_no_change(api):
     station = second["result"]["stations"][0]
     assert (station["model_loads"], station["stddev"]) == ({"load": 30, "time": 0}, 3)
     assert second["result"]["before"]["bottleneck_time"] == pytest.approx(44, abs=1e-4)
+
+
+def test_the_library_gives_what_the_route_gives(api, work):
+    asked = [
+        (EVERY_FIELD, {"algorithm": "aco", "label": "mixed"}),
+        (SMALL | {"time_unit": "s"}, {"algorithm": "aco", "seed": 3, "params": {"alpha": 2}}),
+        (SMALL | {"time_unit": "min"}, {"stations": 3}),
+    ]
+    run_ids, balances = [submit(api, problem, **options)["id"] for problem, options in asked], []
+    for run_id, (problem, _) in zip(run_ids, asked, strict=True):
+        work(run_id)
+        run = api.get(f"{RUNS}/{run_id}").json
+        balances.append((problem, antline.Result.from_dict(run["result"]), run["options"]))
+    local = antline.compare(*balances, labels=["mixed", None, None]).to_dict()
+    served = compare(api, *run_ids).json
+    assert local["runs"][1]["changes"]["changed_options"]
+    shared = [{name: run[name] for name in local["runs"][0]} for run in served["runs"]]
+    assert local == served | {"runs": shared}
 
 
 def test_units_that_cannot_be_converted_are_refused(api):

@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from antline.internal import brief, percent
-from antline_api.units import TIMES
+from antline.internal import TIMES, brief, percent
 
 Document = dict[str, Any]
 
@@ -157,7 +156,7 @@ def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]
     found = {
         "Tasks that changed station": [
             f"{move['task']}: station {move['from_station']} → {move['to_station']}"
-            for move in changes.get("moved_tasks", ())
+            for move in changes["moved_tasks"]
         ],
         "Tasks added": changes["added_tasks"],
         "Tasks removed": changes["removed_tasks"],
@@ -171,7 +170,7 @@ def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]
         "Tasks renamed": of_tasks("name"),
         "Problem settings changed": [_change(c, unit) for c in changes["changed_fields"]],
         "Run options changed": [
-            _change(part, unit) for c in changes.get("changed_options", ()) for part in _parts(c)
+            _change(part, unit) for c in changes["changed_options"] for part in _parts(c)
         ],
     }
     return {heading: phrases for heading, phrases in found.items() if phrases}

@@ -1,5 +1,7 @@
 """Antline balances assembly lines. The names here are the library; its modules are private."""
 
+from antline._evaluation.comparison.compare import compare
+from antline._evaluation.comparison.records import Changes, ComparedBalance, Comparison
 from antline._evaluation.evaluate import evaluate
 from antline._files.read import inspect, read
 from antline._files.read.report import FileMistake, Reading
@@ -30,6 +32,9 @@ from antline._version import __version__
 
 __all__ = [
     "AntlineError",
+    "Changes",
+    "ComparedBalance",
+    "Comparison",
     "Contradiction",
     "Evaluation",
     "FileMistake",
@@ -50,6 +55,7 @@ __all__ = [
     "Task",
     "Violation",
     "__version__",
+    "compare",
     "compile_kernels",
     "evaluate",
     "export_problem",

@@ -4,6 +4,9 @@ This module promises nothing: any name in it may change or go in any release. Ot
 the names in `antline.__all__`. Importing it loads neither Numba nor a spreadsheet library.
 """
 
+from antline._evaluation.comparison.changes import BalanceDocuments, revision_changes, station_of
+from antline._evaluation.comparison.documents import ComparedDocuments, compare_documents
+from antline._evaluation.comparison.units import TIMES, seconds_in
 from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
 from antline._files.read.preview import preview
 from antline._files.write import PROBLEM_FORMATS, RESULT_FORMATS
@@ -24,6 +27,9 @@ __all__ = [  # noqa: RUF022 (by purpose)
     "MAX_TASKS", "PARAMS",
     # Files
     "MAX_FILE_BYTES", "MEGABYTE", "PROBLEM_FORMATS", "RESULT_FORMATS", "preview",
+    # Comparing what is stored
+    "BalanceDocuments", "ComparedDocuments", "compare_documents", "revision_changes", "station_of",
+    "TIMES", "seconds_in",
     # Showing problems and balances as the exports do
     "brief", "counted", "percent", "verdict", "Figures", "Share", "station_columns",
     "predecessor_positions", "work_order",

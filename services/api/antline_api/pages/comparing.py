@@ -4,6 +4,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from antline import Problem
+from antline.internal import station_of
 from antline_api import comparison
 from antline_api.pages.charts import convergence, yamazumi
 from antline_api.pages.site import headings
@@ -20,20 +21,21 @@ def show() -> ResponseReturnValue:
         return redirect(url_for("pages.runs.index"))
     query = ComparisonQuery.model_validate({"runs": request.args["runs"]})
     with current_service().database.connect() as connection:
-        sides = comparison.sides(connection, query.runs)
-        histories = [history.sample(connection, s.run.id, s.run.iterations) for s in sides]
-    report, first = comparison.report(sides), comparison.station_of(sides[0].result)
+        compared = comparison.compare_stored(connection, query.runs)
+        histories = [history.sample(connection, run.id, run.iterations) for run in compared.runs]
+    report, first = compared.to_dict(), station_of(compared.balances[0].result)
+    factors = [balance.time_factor for balance in compared.balances]
     charts = [
-        yamazumi.of(Problem.from_dict(side.problem), side.result, side.options, came_from=first)
-        for side in sides
+        yamazumi.of(Problem.from_dict(each.problem), each.result, each.options, came_from=first)
+        for each in compared.balances
     ]
     return render_template(
         "compare.html",
-        sides=sides,
+        stored=compared.runs,
         runs=report["runs"],
         unit=report["time_unit"],
-        headings=headings(side.summary.id for side in sides),
+        headings=headings(run.problem_id for run in compared.runs),
         charts=yamazumi.on_one_scale(charts),
         models=list(dict.fromkeys(name for chart in charts for name in chart["models"])),
-        plots=convergence.of_comparison(sides, histories, report["time_unit"]),
+        plots=convergence.of_comparison(histories, factors, report["time_unit"]),
     )

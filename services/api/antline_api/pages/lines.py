@@ -1,16 +1,15 @@
 """The list of lines, and a line's revisions and runs over time."""
 
-from fractions import Fraction
 from itertools import pairwise
 
 from flask import Blueprint, render_template
 from werkzeug.exceptions import NotFound
 
-from antline_api import units, words
+from antline.internal import revision_changes
+from antline_api import words
 from antline_api.pages.charts import trade_offs
 from antline_api.pages.site import given_arguments, headings
 from antline_api.parameters import next_url
-from antline_api.revisions import problem_changes
 from antline_api.routes.problems import ProblemsQuery
 from antline_api.service import current_service
 from antline_store import lines, problems, runs, sweeps
@@ -67,11 +66,5 @@ def history() -> str:
 
 
 def _changes(old: Document, new: Document) -> dict[str, list[str]]:
-    was, unit = old.get("time_unit"), new.get("time_unit")
-    factor = units.factor(was, unit)
-    by = factor or Fraction(1)
-    found = problem_changes(units.converted(old, by), new, units.slack(by))
-    if was != unit:
-        found["changed_fields"].append({"field": "time_unit", "before": was, "after": unit})
-    # Times in units that cannot be converted are told as bare numbers.
-    return words.describe_changes(found, unit if factor else None)
+    changes, unit = revision_changes(old, new)
+    return words.describe_changes(changes.to_dict(), unit)

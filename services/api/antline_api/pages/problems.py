@@ -7,8 +7,8 @@ from flask import Blueprint, render_template, request, url_for
 
 import antline
 from antline import InvalidProblem, Options, Problem
-from antline.internal import PARAMS, counted
-from antline_api import access, bodies, units, words
+from antline.internal import PARAMS, counted, seconds_in
+from antline_api import access, bodies, words
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings
 from antline_api.service import current_service
@@ -51,7 +51,7 @@ def show(id: UUID) -> str:
         swept = sweeps.page(connection, problem_id=id, limit=_RECENT)
     usual = {"cycle_time": problem.cycle_time, "stations": problem.stations}
     given = any(name in request.args for name in usual)
-    seconds = units.seconds_in(problem.time_unit)
+    seconds = seconds_in(problem.time_unit)
     return render_template(
         "problem.html",
         **shown,

@@ -8,9 +8,8 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
-from antline.internal import brief
+from antline.internal import brief, station_of
 from antline_api import access, bodies
-from antline_api.comparison import station_of
 from antline_api.evaluation import EvaluationRequest
 from antline_api.pages.charts import convergence, graph, yamazumi
 from antline_api.pages.problems import goal_address, load

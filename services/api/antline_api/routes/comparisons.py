@@ -24,5 +24,4 @@ class ComparisonQuery(Query):
 def compare_runs(query: ComparisonQuery) -> Document:
     """Compare runs with the first of them, also across revisions of a line"""
     with current_service().database.connect() as connection:
-        sides = comparison.sides(connection, query.runs)
-    return comparison.report(sides)
+        return comparison.compare_stored(connection, query.runs).to_dict()

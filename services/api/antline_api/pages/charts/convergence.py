@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from antline_api.comparison import Side
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
 from antline_store.tables import Document
 
@@ -48,17 +47,17 @@ def of_run(result: Document, rows: Rows, unit: str | None) -> list[Document]:
 
 
 def of_comparison(
-    sides: Sequence[Side], histories: Sequence[Rows], unit: str | None
+    histories: Sequence[Rows], time_factors: Sequence[float], unit: str | None
 ) -> list[Document]:
     def curves(field: str, is_time: bool = False) -> list[Series]:
         return [
             Series(
                 ascii_uppercase[place],
-                _points(rows, field, "elapsed_seconds", float(side.factor) if is_time else 1),
+                _points(rows, field, "elapsed_seconds", factor if is_time else 1),
                 "steps",
                 place,
             )
-            for place, (side, rows) in enumerate(zip(sides, histories, strict=True))
+            for place, (rows, factor) in enumerate(zip(histories, time_factors, strict=True))
         ]
 
     x, smoothness = Axis("Seconds of search", includes=(0,)), Axis(with_unit("Smoothness", unit))

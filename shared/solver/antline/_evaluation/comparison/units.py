@@ -38,7 +38,7 @@ def factor(source: str | None, target: str | None) -> Fraction | None:
     return old / new if old and new else None
 
 
-def slack(by: Fraction) -> float:
+def tolerance(by: Fraction) -> float:
     """How far apart the same time can be, once written to 6 decimals in each of two units."""
     return 0 if by == 1 else max(float(by), 1.0) * 1e-6
 

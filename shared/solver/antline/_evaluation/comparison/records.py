@@ -1,0 +1,99 @@
+"""What a comparison gives back."""
+
+from dataclasses import dataclass, fields
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from antline._model.result import Evaluation, Move, Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Record:
+    def to_dict(self) -> dict[str, Any]:
+        """The fields as JSON-like data."""
+        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_plain(entry) for entry in value]
+    return value.to_dict() if hasattr(value, "to_dict") else value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change(_Record):
+    """A field of the problem, or a run option, that has another value."""
+
+    field: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaskChange(_Record):
+    """A field of a task that has another value."""
+
+    task: str
+    field: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True, kw_only=True)
+class Precedence(_Record):
+    """A task and one of its predecessors."""
+
+    predecessor: str
+    task: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Group(_Record):
+    """Tasks that must share a station, or must not."""
+
+    rule: Annotated[str, Field(description="`together` or `apart`.")]
+    tasks: list[str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Changes(_Record):
+    """How a balance, its problem and its run options differ from the first of a comparison."""
+
+    moved_tasks: Annotated[list[Move], Field(description="Tasks of both that changed station.")]
+    added_tasks: list[str]
+    removed_tasks: list[str]
+    changed_tasks: Annotated[
+        list[TaskChange], Field(description="Times, spreads, names and rules.")
+    ]
+    added_precedences: list[Precedence]
+    removed_precedences: list[Precedence]
+    added_groups: list[Group]
+    removed_groups: list[Group]
+    changed_fields: Annotated[
+        list[Change], Field(description="Default goal, station limits and models.")
+    ]
+    changed_options: Annotated[
+        list[Change], Field(description="Of the run options that both runs have.")
+    ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparedBalance(_Record):
+    """One balance of a comparison. Its `options` and `result` are in the comparison's unit."""
+
+    label: str | None
+    options: dict[str, Any]
+    result: Result | Evaluation
+    problem_name: str | None
+    time_factor: float  # what its own times were multiplied by
+    differences: dict[str, float]  # each figure, less that of the first balance
+    changes: Changes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Comparison(_Record):
+    """Balances side by side. The fields are named as in the answer of `GET /comparisons`."""
+
+    time_unit: str | None  # that of the first problem
+    runs: list[ComparedBalance]

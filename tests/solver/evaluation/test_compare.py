@@ -1,0 +1,105 @@
+"""`antline.compare` on balances set by hand. The API's tests hold it to the route."""
+
+import json
+
+import pytest
+
+import antline
+from tests.rig.lines import SMALL
+
+STOOL = antline.Problem.from_dict(SMALL | {"time_unit": "s"})
+PAIRS = [["seat", "legs"], ["rungs", "feet"]]
+IN_PAIRS = STOOL, antline.evaluate(STOOL, PAIRS)
+
+
+def revised(stations=PAIRS, **fields):
+    problem = antline.Problem.from_dict(STOOL.to_dict() | fields)
+    return problem, antline.evaluate(problem, stations)
+
+
+def changed(run):
+    return {name: found for name, found in run.changes.to_dict().items() if found}
+
+
+def test_figures_and_moves_are_told_against_the_first_balance():
+    spread = antline.evaluate(STOOL, [["seat"], ["legs", "feet"], ["rungs"]], cycle_time=7)
+    comparison = antline.compare(IN_PAIRS, (STOOL, spread), labels=["March", "April"])
+    march, april = comparison.runs
+    assert (march.label, changed(march), set(march.differences.values())) == ("March", {}, {0})
+    assert (april.label, april.problem_name, april.result) == ("April", "Stool", spread)
+    assert (april.differences["station_count"], april.differences["cycle_time"]) == (1, -3)
+    assert april.changes.moved_tasks == [
+        antline.Move(task="legs", from_station=1, to_station=2),
+        antline.Move(task="rungs", from_station=2, to_station=3),
+    ]
+    document = comparison.to_dict()
+    assert json.loads(json.dumps(document)) == document
+    assert document["runs"][1]["result"] == spread.to_dict()
+
+
+def test_changes_of_the_problem_are_records():
+    tasks = [*SMALL["tasks"][:3], {"id": "feet", "time": 3, "predecessors": ["seat"]}]
+    later = revised(tasks=tasks, apart=[["seat", "feet"]])
+    changes = antline.compare(IN_PAIRS, later).runs[1].changes
+    [time], [pair], [group] = changes.changed_tasks, changes.added_precedences, changes.added_groups
+    assert (time.task, time.field, time.before, time.after) == ("feet", "time", 2.5, 3)
+    assert (pair.predecessor, pair.task) == ("seat", "feet")
+    assert (group.rule, group.tasks) == ("apart", ["seat", "feet"])
+
+
+def test_times_are_converted_to_the_first_problems_unit():
+    tasks = [task | {"time": task["time"] * 1000} for task in SMALL["tasks"]]
+    in_ms = revised(tasks=tasks, cycle_time=10_000, time_unit="ms")
+    comparison = antline.compare((*IN_PAIRS, {"cycle_time": 10}), (*in_ms, {"cycle_time": 10_000}))
+    second = comparison.runs[1]
+    assert (comparison.time_unit, second.time_factor, changed(second)) == ("s", 0.001, {})
+    assert [station.load for station in second.result.stations] == [10, 9.5]
+    assert second.options["cycle_time"] == 10
+
+
+def test_options_are_compared_with_their_defaults_where_both_balances_have_them():
+    given = [(*IN_PAIRS, {}), (*IN_PAIRS, antline.Options(seed=4)), IN_PAIRS]
+    _, seeded, bare = antline.compare(*given).runs
+    assert changed(seeded) == {"changed_options": [{"field": "seed", "before": 0, "after": 4}]}
+    assert (bare.options, changed(bare)) == ({}, {})
+
+
+def test_a_problems_document_and_an_unfinished_balance_are_taken():
+    unfinished = antline.evaluate(STOOL, [["seat"], ["legs"]])
+    run = antline.compare(IN_PAIRS, (STOOL.to_dict(), unfinished)).runs[1]
+    assert not run.result.valid
+    assert [move.task for move in run.changes.moved_tasks] == ["legs"]
+
+
+@pytest.mark.parametrize(
+    ("second", "pointer", "words"),
+    [
+        (IN_PAIRS[1], "/balances/1", "give (problem, result) or"),
+        (IN_PAIRS[::-1], "/balances/1", "comes first, as a Problem or its document, not an Eval"),
+        ((STOOL, PAIRS), "/balances/1", "from solve or evaluate, and not be a list of 2"),
+        (({"tasks": [{"id": "a"}]}, IN_PAIRS[1]), "/balances/1/tasks/0/time", "time is missing"),
+        (({"tasks": SMALL["tasks"][:3]}, IN_PAIRS[1]), "/balances/1", "only one has task 'feet'"),
+        ((*IN_PAIRS, {"sed": 1}), "/balances/1/sed", "did you mean 'seed'"),
+        (revised(time_unit="beats"), "/balances", "in 'beats', and the first balance in 's'"),
+    ],
+)
+def test_a_mistake_says_which_balance_it_is_in(second, pointer, words):
+    for labels, name in (None, "balance 2"), (["old", "new"], "balance 'new'"):
+        with pytest.raises(antline.InvalidProblem) as refused:
+            antline.compare(IN_PAIRS, second, labels=labels)
+        [mistake] = refused.value.mistakes
+        assert mistake.pointer == pointer
+        assert mistake.detail.startswith(name)
+        assert words in mistake.detail
+
+
+@pytest.mark.parametrize("balances", [(), (IN_PAIRS,), ([IN_PAIRS, IN_PAIRS],)])
+def test_it_takes_two_balances_or_more(balances):
+    with pytest.raises(antline.InvalidProblem, match="two or more balances, each as an argument"):
+        antline.compare(*balances)
+
+
+@pytest.mark.parametrize("labels", ["ab", ["a"], ["a", 2], 2])
+def test_there_is_a_text_label_for_each_balance(labels):
+    with pytest.raises(antline.InvalidProblem, match="a list of 2 texts"):
+        antline.compare(IN_PAIRS, IN_PAIRS, labels=labels)
