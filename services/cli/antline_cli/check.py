@@ -22,6 +22,7 @@ _TASK_FIELDS = {
 }
 
 
+@flags.with_groups(run_flags=flags.of_run("mix_rule", "confidence"), reader=flags.READER)
 def check(
     file: flags.File,
     cycle_time: Annotated[
@@ -30,14 +31,9 @@ def check(
     stations: Annotated[
         int | None, typer.Option(metavar="COUNT", help="Bound the cycle time for these stations.")
     ] = None,
-    mix_rule: flags.MixRule = None,
-    confidence: flags.Confidence = None,
-    sheet: flags.Sheet = None,
-    id_column: flags.IdColumn = None,
-    time_column: flags.TimeColumn = None,
-    predecessors_column: flags.PredecessorsColumn = None,
-    encoding: flags.Encoding = None,
-    models: flags.Models = None,
+    *,
+    run_flags: flags.Values,
+    reader: flags.Values,
     as_json: Annotated[bool, typer.Option("--json", help="Print the problem document.")] = False,
     output: Annotated[
         Path | None,
@@ -52,17 +48,8 @@ def check(
 
     with explained_errors():
         kind = output_format(output, PROBLEM_FORMATS, file) if output else ""
-        reading = flags.read_file(
-            file,
-            sheet=sheet,
-            id_column=id_column,
-            time_column=time_column,
-            predecessors_column=predecessors_column,
-            encoding=encoding,
-            models=models,
-        )
-        options = flags.run_options(mix_rule=mix_rule, confidence=confidence)
-        bound = _bound(reading.problem, cycle_time, stations, options)
+        reading = flags.read_file(file, **reader)
+        bound = _bound(reading.problem, cycle_time, stations, flags.run_options(**run_flags))
         if output:
             write_output(output, antline.export_problem(reading.problem, kind))
         if as_json:

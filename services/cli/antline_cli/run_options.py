@@ -2,6 +2,9 @@
 
 import json
 import sys
+from collections.abc import Callable
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -11,6 +14,10 @@ from antline_cli.exits import fail, say
 
 if TYPE_CHECKING:
     from antline import Reading
+
+Group = dict[str, Any]  # the annotation of each flag, by its name
+Values = dict[str, Any]  # what was given for each flag of a group
+Command = Callable[..., None]
 
 
 def _reader_flag(text: str, metavar: str) -> Any:
@@ -31,57 +38,112 @@ File = Annotated[
         readable=False,
     ),
 ]
-Sheet = Annotated[str | None, _reader_flag("The sheet that holds the tasks.", "NAME")]
-IdColumn = Annotated[str | None, _reader_flag("The ids' header or column letter.", "COLUMN")]
-TimeColumn = Annotated[str | None, _reader_flag("The times' header or column letter.", "COLUMN")]
-PredecessorsColumn = Annotated[
-    str | None, _reader_flag("The predecessors' header or column letter, or 'none'.", "COLUMN")
-]
-Encoding = Annotated[str | None, _reader_flag("A text file's encoding, such as cp1252.", "NAME")]
-Models = Annotated[
-    str | None,
-    _reader_flag("The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"),
-]
+READER: Group = {
+    "sheet": Annotated[str | None, _reader_flag("The sheet that holds the tasks.", "NAME")],
+    "id_column": Annotated[str | None, _reader_flag("The ids' header or column letter.", "COLUMN")],
+    "time_column": Annotated[
+        str | None, _reader_flag("The times' header or column letter.", "COLUMN")
+    ],
+    "predecessors_column": Annotated[
+        str | None, _reader_flag("The predecessors' header or column letter, or 'none'.", "COLUMN")
+    ],
+    "encoding": Annotated[
+        str | None, _reader_flag("A text file's encoding, such as cp1252.", "NAME")
+    ],
+    "models": Annotated[
+        str | None,
+        _reader_flag("The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"),
+    ],
+}
+RUN: Group = {
+    "cycle_time": Annotated[
+        float | None, _run_flag("Find the fewest stations for this cycle time.", metavar="TIME")
+    ],
+    "stations": Annotated[
+        int | None,
+        _run_flag(
+            "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
+            metavar="COUNT",
+        ),
+    ],
+    "algorithm": Annotated[
+        str | None, _run_flag("auto (the default), aco, rpw or ga.", metavar="NAME")
+    ],
+    "seed": Annotated[int | None, _run_flag("The random seed; 0 by default.", metavar="NUMBER")],
+    "time_limit": Annotated[
+        float | None, _run_flag("Stop after this long; 10 by default.", metavar="SECONDS")
+    ],
+    "iterations": Annotated[
+        int | None, _run_flag("Stop after this many iterations.", metavar="COUNT")
+    ],
+    "threads": Annotated[
+        int | None, _run_flag("Threads to search on; 1 by default.", metavar="COUNT")
+    ],
+    "smooth": Annotated[
+        bool | None,
+        _run_flag(
+            "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
+        ),
+    ],
+    "max_moves": Annotated[
+        int | None,
+        _run_flag(
+            "Rebalance: at most this many tasks leave their current station.", metavar="COUNT"
+        ),
+    ],
+    "mix_rule": Annotated[
+        str | None,
+        _run_flag(
+            "every_model (the default) must fit the cycle, or their average.", metavar="RULE"
+        ),
+    ],
+    "confidence": Annotated[
+        float | None,
+        _run_flag(
+            "The least chance that a station finishes in time, such as 0.95.", metavar="CHANCE"
+        ),
+    ],
+    "params": Annotated[
+        list[str] | None,
+        _run_flag(
+            "An algorithm's own parameter; may be repeated.", "--param", metavar="NAME=VALUE"
+        ),
+    ],
+}
 
-CycleTime = Annotated[
-    float | None, _run_flag("Find the fewest stations for this cycle time.", metavar="TIME")
-]
-Stations = Annotated[
-    int | None,
-    _run_flag(
-        "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
-        metavar="COUNT",
-    ),
-]
-Algorithm = Annotated[str | None, _run_flag("auto (the default), aco, rpw or ga.", metavar="NAME")]
-Seed = Annotated[int | None, _run_flag("The random seed; 0 by default.", metavar="NUMBER")]
-TimeLimit = Annotated[
-    float | None, _run_flag("Stop after this long; 10 by default.", metavar="SECONDS")
-]
-Iterations = Annotated[int | None, _run_flag("Stop after this many iterations.", metavar="COUNT")]
-Threads = Annotated[int | None, _run_flag("Threads to search on; 1 by default.", metavar="COUNT")]
-Smooth = Annotated[
-    bool | None,
-    _run_flag(
-        "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
-    ),
-]
-MaxMoves = Annotated[
-    int | None,
-    _run_flag("Rebalance: at most this many tasks leave their current station.", metavar="COUNT"),
-]
-MixRule = Annotated[
-    str | None,
-    _run_flag("every_model (the default) must fit the cycle, or their average.", metavar="RULE"),
-]
-Confidence = Annotated[
-    float | None,
-    _run_flag("The least chance that a station finishes in time, such as 0.95.", metavar="CHANCE"),
-]
-Params = Annotated[
-    list[str] | None,
-    _run_flag("An algorithm's own parameter; may be repeated.", "--param", metavar="NAME=VALUE"),
-]
+
+def with_groups(**groups: Group) -> Callable[[Command], Command]:
+    """Give a command each group's flags, in place of its parameter that has the group's name.
+
+    That parameter then gets the values of those flags by name, with None for one not given.
+    """
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def gathering(**values: Any) -> None:
+            gathered = {name: {f: values.pop(f) for f in group} for name, group in groups.items()}
+            command(**values, **gathered)
+
+        parameters: list[Parameter] = []
+        for own in signature(command).parameters.values():
+            if own.name in groups:
+                parameters += (
+                    Parameter(flag, own.kind, default=None, annotation=annotation)
+                    for flag, annotation in groups[own.name].items()
+                )
+            else:
+                parameters.append(own)
+        # Typer reads the flags from these two.
+        gathering.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+        gathering.__annotations__ = {each.name: each.annotation for each in parameters}
+        return gathering
+
+    return decorate
+
+
+def of_run(*names: str) -> Group:
+    """Some flags of `RUN`, in that order."""
+    return {name: RUN[name] for name in names}
 
 
 def run_options(*, params: list[str] | None = None, **flags: Any) -> dict[str, Any]:

@@ -22,26 +22,12 @@ if TYPE_CHECKING:
     from antline import HistoryRow, Problem, Result
 
 
+@flags.with_groups(run_flags=flags.RUN, reader=flags.READER)
 def solve(
     file: flags.File,
-    cycle_time: flags.CycleTime = None,
-    stations: flags.Stations = None,
-    algorithm: flags.Algorithm = None,
-    seed: flags.Seed = None,
-    time_limit: flags.TimeLimit = None,
-    iterations: flags.Iterations = None,
-    threads: flags.Threads = None,
-    smooth: flags.Smooth = None,
-    max_moves: flags.MaxMoves = None,
-    mix_rule: flags.MixRule = None,
-    confidence: flags.Confidence = None,
-    params: flags.Params = None,
-    sheet: flags.Sheet = None,
-    id_column: flags.IdColumn = None,
-    time_column: flags.TimeColumn = None,
-    predecessors_column: flags.PredecessorsColumn = None,
-    encoding: flags.Encoding = None,
-    models: flags.Models = None,
+    *,
+    run_flags: flags.Values,
+    reader: flags.Values,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result alone.")] = False,
     output: Annotated[
         Path | None,
@@ -55,30 +41,8 @@ def solve(
 
     with explained_errors():
         kind = output_format(output, RESULT_FORMATS, file) if output else ""
-        problem = flags.read_file(
-            file,
-            sheet=sheet,
-            id_column=id_column,
-            time_column=time_column,
-            predecessors_column=predecessors_column,
-            encoding=encoding,
-            models=models,
-        ).problem
-        options = flags.run_options(
-            cycle_time=cycle_time,
-            stations=stations,
-            algorithm=algorithm,
-            seed=seed,
-            time_limit=time_limit,
-            iterations=iterations,
-            threads=threads,
-            smooth=smooth,
-            max_moves=max_moves,
-            mix_rule=mix_rule,
-            confidence=confidence,
-            params=params,
-        )
-        result = _search(problem, options)
+        problem = flags.read_file(file, **reader).problem
+        result = _search(problem, flags.run_options(**run_flags))
         try:
             if as_json:
                 print_json(result.to_dict())

@@ -1,7 +1,5 @@
 """`antline submit`: have a service balance a line."""
 
-import inspect
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -12,7 +10,6 @@ from antline_cli.client import DEFAULT_URL, Client, Url
 from antline_cli.display import SearchProgress, print_result
 from antline_cli.exits import NO_BALANCE, explained_errors, fail, say
 from antline_cli.output import output_format, print_json, write_output
-from antline_cli.solve import solve
 from antline_cli.store import UNAVAILABLE
 
 if TYPE_CHECKING:
@@ -22,17 +19,7 @@ _POLL_SECONDS = 0.5
 _UNDER_WAY = ("queued", "running")
 
 
-def _with_the_flags_of_solve(command: Callable[..., None]) -> Callable[..., None]:
-    """Give the command, in place of its `**` parameter, each flag of `solve` that it lacks."""
-    *own, _ = inspect.signature(command).parameters.values()
-    names = {flag.name for flag in own}
-    own += [flag for flag in inspect.signature(solve).parameters.values() if flag.name not in names]
-    command.__signature__ = inspect.Signature(own)  # type: ignore[attr-defined]
-    command.__annotations__ = {flag.name: flag.annotation for flag in own}
-    return command
-
-
-@_with_the_flags_of_solve
+@flags.with_groups(run_flags=flags.RUN, reader=flags.READER)
 def submit(
     file: flags.File,
     url: Url = DEFAULT_URL,
@@ -54,18 +41,18 @@ def submit(
             "--output", "-o", metavar="FILE", help="Wait, and write .xlsx, .csv, .json or .svg."
         ),
     ] = None,
-    **shared: Any,
+    *,
+    run_flags: flags.Values,
+    reader: flags.Values,
 ) -> None:
     """Send a line to a service, and print the run's id."""
-    from antline import Options
     from antline.internal import RESULT_FORMATS
 
     kind = output_format(output, RESULT_FORMATS, file) if output else ""
     client = Client(url)
-    asked = {name: shared.pop(name) for name in Options.model_fields if name in shared}
-    options = flags.run_options(**asked, label=label)
+    options = flags.run_options(**run_flags, label=label)
     with explained_errors():
-        problem = flags.read_file(file, **shared).problem
+        problem = flags.read_file(file, **reader).problem
     run = client.post("/runs", {"problem": problem.to_dict(), **options})
     if not (wait or output):
         say(f"Queued: {client.root}/api/v1/runs/{run['id']}")

@@ -17,8 +17,11 @@ from antline_cli.store import UNAVAILABLE
 
 _POLL_SECONDS = 2
 _LONGEST_RANGE = 1000  # more than a service takes
+_LAST_IN_HELP = ("max_moves", "mix_rule", "confidence")
+_RUN_FLAGS = flags.of_run(*sorted(flags.RUN, key=lambda name: name in _LAST_IN_HELP))
 
 
+@flags.with_groups(run_flags=_RUN_FLAGS, reader=flags.READER)
 def sweep(
     vary: Annotated[
         list[str],
@@ -36,24 +39,9 @@ def sweep(
         str | None, typer.Option(metavar="ID", help="A stored problem, in place of FILE.")
     ] = None,
     url: Url = DEFAULT_URL,
-    cycle_time: flags.CycleTime = None,
-    stations: flags.Stations = None,
-    algorithm: flags.Algorithm = None,
-    seed: flags.Seed = None,
-    time_limit: flags.TimeLimit = None,
-    iterations: flags.Iterations = None,
-    threads: flags.Threads = None,
-    smooth: flags.Smooth = None,
-    params: flags.Params = None,
-    max_moves: flags.MaxMoves = None,
-    mix_rule: flags.MixRule = None,
-    confidence: flags.Confidence = None,
-    sheet: flags.Sheet = None,
-    id_column: flags.IdColumn = None,
-    time_column: flags.TimeColumn = None,
-    predecessors_column: flags.PredecessorsColumn = None,
-    encoding: flags.Encoding = None,
-    models: flags.Models = None,
+    *,
+    run_flags: flags.Values,
+    reader: flags.Values,
     label: Annotated[
         str | None, typer.Option(metavar="TEXT", help="Your own name for the sweep and its runs.")
     ] = None,
@@ -68,32 +56,10 @@ def sweep(
     client, varied = Client(url), dict(map(_varied, vary))
     if len(varied) < len(vary):
         fail("--vary names an option twice: give all its values at once")
-    options = flags.run_options(
-        cycle_time=cycle_time,
-        stations=stations,
-        algorithm=algorithm,
-        seed=seed,
-        time_limit=time_limit,
-        iterations=iterations,
-        threads=threads,
-        smooth=smooth,
-        params=params,
-        max_moves=max_moves,
-        mix_rule=mix_rule,
-        confidence=confidence,
-        label=label,
-    )
+    options = flags.run_options(**run_flags, label=label)
     if file is not None:
         with explained_errors():
-            reading = flags.read_file(
-                file,
-                sheet=sheet,
-                id_column=id_column,
-                time_column=time_column,
-                predecessors_column=predecessors_column,
-                encoding=encoding,
-                models=models,
-            )
+            reading = flags.read_file(file, **reader)
         problem_id = client.post("/problems", reading.problem.to_dict())["id"]
     made = client.post("/sweeps", {"problem_id": problem_id, "vary": varied, **options})
     say(f"Queued {len(made['runs'])} runs: {client.root}/sweeps/{made['id']}")
