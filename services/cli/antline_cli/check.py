@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from antline_cli import run_options as flags
+from antline_cli import flags
 from antline_cli.display import console, timed
 from antline_cli.exits import explained_errors, printable, say
 from antline_cli.output import output_format, print_json, write_output

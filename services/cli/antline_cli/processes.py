@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, NoReturn
 import typer
 
 from antline_cli.exits import explained_errors, fail, say
-from antline_cli.run_options import read_file
+from antline_cli.flags import read_file
 from antline_cli.store import DataDir, opened
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from antline_cli import run_options as flags
+from antline_cli import flags
 from antline_cli.display import SearchProgress, print_result
 from antline_cli.exits import INTERRUPTED, explained_errors, say
 from antline_cli.output import output_format, print_json, write_output

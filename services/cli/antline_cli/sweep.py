@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from antline_cli import run_options as flags
+from antline_cli import flags
 from antline_cli.client import DEFAULT_URL, Client, Url
 from antline_cli.display import console
 from antline_cli.exits import NO_BALANCE, explained_errors, fail, say
