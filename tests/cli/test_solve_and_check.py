@@ -1,5 +1,6 @@
 """`antline solve` and `antline check`, run in this process."""
 
+import inspect
 import json
 import logging
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 import antline
+from antline_cli import flags
 from antline_cli.main import app
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -214,3 +216,9 @@ def test_a_result_that_fails_its_check_is_told_in_words_and_not_printed(file, wr
     outcome = solve(file(), "--cycle-time", 10, status=1)
     assert f"error: {wrong_results}\n" in outcome.stderr
     assert outcome.stdout == ""
+
+
+def test_every_run_option_and_every_keyword_of_the_reader_has_a_flag():
+    assert set(flags.RUN) == set(antline.Options.model_fields)
+    keywords = set(inspect.signature(antline.read).parameters) - {"path_or_bytes", "filename"}
+    assert set(flags.READER) == keywords

@@ -20,14 +20,16 @@ Values = dict[str, Any]  # what was given for each flag of a group
 Command = Callable[..., None]
 
 
-def _reader_flag(text: str, metavar: str) -> Any:
-    return typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the file")
+def _reader_flag(kind: Any, text: str, metavar: str) -> Any:
+    option = typer.Option(help=text, metavar=metavar, rich_help_panel="Reading the file")
+    return Annotated[kind | None, option]
 
 
-def _run_flag(text: str, *names: str, metavar: str | None = None) -> Any:
-    return typer.Option(
+def _run_flag(kind: Any, text: str, *names: str, metavar: str | None = None) -> Any:
+    option = typer.Option(
         *names, help=text, metavar=metavar, rich_help_panel="Run options", show_default=False
     )
+    return Annotated[kind | None, option]
 
 
 File = Annotated[
@@ -39,76 +41,44 @@ File = Annotated[
     ),
 ]
 READER: Group = {
-    "sheet": Annotated[str | None, _reader_flag("The sheet that holds the tasks.", "NAME")],
-    "id_column": Annotated[str | None, _reader_flag("The ids' header or column letter.", "COLUMN")],
-    "time_column": Annotated[
-        str | None, _reader_flag("The times' header or column letter.", "COLUMN")
-    ],
-    "predecessors_column": Annotated[
-        str | None, _reader_flag("The predecessors' header or column letter, or 'none'.", "COLUMN")
-    ],
-    "encoding": Annotated[
-        str | None, _reader_flag("A text file's encoding, such as cp1252.", "NAME")
-    ],
-    "models": Annotated[
-        str | None,
-        _reader_flag("The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"),
-    ],
+    "sheet": _reader_flag(str, "The sheet that holds the tasks.", "NAME"),
+    "id_column": _reader_flag(str, "The ids' header or column letter.", "COLUMN"),
+    "time_column": _reader_flag(str, "The times' header or column letter.", "COLUMN"),
+    "predecessors_column": _reader_flag(
+        str, "The predecessors' header or column letter, or 'none'.", "COLUMN"
+    ),
+    "encoding": _reader_flag(str, "A text file's encoding, such as cp1252.", "NAME"),
+    "models": _reader_flag(
+        str, "The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"
+    ),
 }
 RUN: Group = {
-    "cycle_time": Annotated[
-        float | None, _run_flag("Find the fewest stations for this cycle time.", metavar="TIME")
-    ],
-    "stations": Annotated[
-        int | None,
-        _run_flag(
-            "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
-            metavar="COUNT",
-        ),
-    ],
-    "algorithm": Annotated[
-        str | None, _run_flag("auto (the default), aco, rpw or ga.", metavar="NAME")
-    ],
-    "seed": Annotated[int | None, _run_flag("The random seed; 0 by default.", metavar="NUMBER")],
-    "time_limit": Annotated[
-        float | None, _run_flag("Stop after this long; 10 by default.", metavar="SECONDS")
-    ],
-    "iterations": Annotated[
-        int | None, _run_flag("Stop after this many iterations.", metavar="COUNT")
-    ],
-    "threads": Annotated[
-        int | None, _run_flag("Threads to search on; 1 by default.", metavar="COUNT")
-    ],
-    "smooth": Annotated[
-        bool | None,
-        _run_flag(
-            "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
-        ),
-    ],
-    "max_moves": Annotated[
-        int | None,
-        _run_flag(
-            "Rebalance: at most this many tasks leave their current station.", metavar="COUNT"
-        ),
-    ],
-    "mix_rule": Annotated[
-        str | None,
-        _run_flag(
-            "every_model (the default) must fit the cycle, or their average.", metavar="RULE"
-        ),
-    ],
-    "confidence": Annotated[
-        float | None,
-        _run_flag(
-            "The least chance that a station finishes in time, such as 0.95.", metavar="CHANCE"
-        ),
-    ],
-    "params": Annotated[
-        list[str] | None,
-        _run_flag(
-            "An algorithm's own parameter; may be repeated.", "--param", metavar="NAME=VALUE"
-        ),
-    ],
+    "cycle_time": _run_flag(float, "Find the fewest stations for this cycle time.", metavar="TIME"),
+    "stations": _run_flag(
+        int,
+        "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
+        metavar="COUNT",
+    ),
+    "algorithm": _run_flag(str, "auto (the default), aco, rpw or ga.", metavar="NAME"),
+    "seed": _run_flag(int, "The random seed; 0 by default.", metavar="NUMBER"),
+    "time_limit": _run_flag(float, "Stop after this long; 10 by default.", metavar="SECONDS"),
+    "iterations": _run_flag(int, "Stop after this many iterations.", metavar="COUNT"),
+    "threads": _run_flag(int, "Threads to search on; 1 by default.", metavar="COUNT"),
+    "smooth": _run_flag(
+        bool, "Even the loads once the main goal is settled; on by default.", "--smooth/--no-smooth"
+    ),
+    "max_moves": _run_flag(
+        int, "Rebalance: at most this many tasks leave their current station.", metavar="COUNT"
+    ),
+    "mix_rule": _run_flag(
+        str, "every_model (the default) must fit the cycle, or their average.", metavar="RULE"
+    ),
+    "confidence": _run_flag(
+        float, "The least chance that a station finishes in time, such as 0.95.", metavar="CHANCE"
+    ),
+    "params": _run_flag(
+        list[str], "An algorithm's own parameter; may be repeated.", "--param", metavar="NAME=VALUE"
+    ),
 }
 
 
