@@ -8,6 +8,7 @@ from uuid import uuid4
 
 import openpyxl
 
+from antline._files.read.tables import delimited
 from tests.api.calls import PROBLEMS, RUNS, submit
 from tests.rig.lines import SMALL
 
@@ -210,3 +211,19 @@ def test_a_workbook_with_two_task_sheets_offers_both_and_stores_nothing(api):
     assert "This is a PDF" in reading(b"%PDF-1.7")
     assert "4 tasks" in reading(json.dumps(SMALL).encode())
     assert api.get(PROBLEMS).json["items"] == []
+
+
+def test_the_preview_marks_mistakes_in_the_cells_of_its_one_reading(api, monkeypatch):
+    parsed, text_sheet = [], delimited.text_sheet
+    monkeypatch.setattr(delimited, "text_sheet", lambda *a: parsed.append(a) or text_sheet(*a))
+    api.set_cookie("antline_csrf", "token")
+
+    def reading(time, **choices):
+        table = f"Task,Time,Predecessors\nA,5,\nB,{time},A\n".encode()
+        upload = {"file": (io.BytesIO(table), "line.csv"), **choices}
+        return api.post("/reading", data=upload, headers={"X-CSRF-Token": "token"}).text
+
+    assert '<td class="taken">7</td>' in reading(7)
+    assert '<td class="faulty">soon<small>' in reading("soon")
+    assert ">7</td>" in reading(7, models="all of them")
+    assert len(parsed) == 3
