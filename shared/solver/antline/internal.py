@@ -10,6 +10,7 @@ from antline._evaluation.comparison.units import TIMES, seconds_in
 from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
 from antline._files.read.preview import preview
 from antline._files.write import PROBLEM_FORMATS, RESULT_FORMATS
+from antline._files.write.load_chart import Bar, LoadChart, Segment, load_chart, shared_axes
 from antline._files.write.summary import verdict
 from antline._files.write.tables import Share, station_columns
 from antline._model.document import Document as InputModel
@@ -32,5 +33,6 @@ __all__ = [  # noqa: RUF022 (by purpose)
     "TIMES", "seconds_in",
     # Showing problems and balances as the exports do
     "brief", "counted", "percent", "verdict", "Figures", "Share", "station_columns",
+    "Bar", "LoadChart", "Segment", "load_chart", "shared_axes",
     "predecessor_positions", "work_order",
 ]  # fmt: skip

@@ -26,7 +26,7 @@ def show() -> ResponseReturnValue:
     report, first = compared.to_dict(), station_of(compared.balances[0].result)
     factors = [balance.time_factor for balance in compared.balances]
     charts = [
-        yamazumi.of(Problem.from_dict(each.problem), each.result, each.options, came_from=first)
+        yamazumi.of(Problem.from_dict(each.problem), each.result, each.options, first)
         for each in compared.balances
     ]
     return render_template(
@@ -35,7 +35,7 @@ def show() -> ResponseReturnValue:
         runs=report["runs"],
         unit=report["time_unit"],
         headings=headings(run.problem_id for run in compared.runs),
-        charts=yamazumi.on_one_scale(charts),
-        models=list(dict.fromkeys(name for chart in charts for name in chart["models"])),
+        charts=yamazumi.on_one_scale(*charts),
+        models=list(dict.fromkeys(name for chart in charts for name in chart.problem.models or ())),
         plots=convergence.of_comparison(histories, factors, report["time_unit"]),
     )

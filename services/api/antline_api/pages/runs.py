@@ -98,11 +98,12 @@ def adjusted(id: UUID) -> Document:
     asked = EvaluationRequest.from_dict(bodies.json_object())
     found = asked.evaluate(problem).to_dict()
     shown = {"found": found, "base": result, "unit": problem.time_unit}
+    [chart] = yamazumi.on_one_scale(yamazumi.of(problem, found, asked.rules(), station_of(result)))
     return {
         "valid": found["valid"],
         "figures": render_template("parts/adjusted_figures.html", **shown),
         "violations": render_template("parts/violations.html", **shown),
-        "chart": yamazumi.of(problem, found, asked.rules(), came_from=station_of(result)),
+        "chart": chart,
     }
 
 
@@ -131,11 +132,11 @@ def _balanced(run_id: UUID) -> tuple[Run, Document]:
 def _balance(problem: Problem, run: Run, result: Document) -> dict[str, Any]:
     """The charts of a balance, and of today's line where the problem tells of it."""
     stations, today = station_of(result), result.get("before")
-    charts = [yamazumi.of(problem, result, run.options, came_from=today and station_of(today))]
+    charts = [yamazumi.of(problem, result, run.options, station_of(today) if today else {})]
     if today:
-        charts.append(yamazumi.of(problem, today, run.options, goes_to=stations))
+        charts.append(yamazumi.of(problem, today, run.options, stations, "to"))
     return {
-        "charts": yamazumi.on_one_scale(charts),
+        "charts": yamazumi.on_one_scale(*charts),
         "graph": graph.of(problem, stations) if run.ended else None,
         "tasks": {task.id: task for task in problem.tasks},
         "station_of": stations,

@@ -1,133 +1,104 @@
-"""The Yamazumi chart: a stacked bar for each station, and a block for each task.
+"""The library's load chart as the data of a <yamazumi-chart>, with the words of its tooltips.
 
-A chart has *views*: the demand-weighted one, then one for each model. Lists by view are in that
-order.
+The element switches between *views*: the demand-weighted chart, then one for each model. Lists by
+view are in that order.
 """
 
-from collections.abc import Mapping
-from statistics import NormalDist
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
 
-from antline import Problem, Task
-from antline.internal import percent
+from antline import Evaluation, Problem
+from antline.internal import Bar, Figures, LoadChart, Segment, load_chart, percent, shared_axes
 from antline_api.words import roughly, timed
 from antline_store.tables import Document
 
-USUAL_CONFIDENCE = 0.95  # where a run asked for none
-_MOST_CLOSED = 50  # stations that are drawn as gaps
-_SLACK = 1e-9
+Direction = Literal["from", "to"]
+
+
+class Yamazumi(NamedTuple):
+    problem: Problem
+    views: Sequence[LoadChart]
+    direction: Direction  # whether tasks come from the other balance, or go to it
 
 
 def of(
     problem: Problem,
     balance: Document,
     options: Document,
-    *,
-    came_from: Mapping[str, int] | None = None,
-    goes_to: Mapping[str, int] | None = None,
-) -> Document:
-    """`balance` is a result or an evaluation. Tasks that differ from the other one are marked."""
-    tasks, models = {task.id: task for task in problem.tasks}, list(problem.models or ())
-    confidence = options.get("confidence") or USUAL_CONFIDENCE
-    violations = balance.get("violations", ())
-    faulty = {
-        name for found in violations if found["kind"] != "overload" for name in found["tasks"]
-    }
-    stations = [
+    other: Mapping[str, int],
+    direction: Direction = "from",
+) -> Yamazumi:
+    """`balance` is a result or an evaluation. Tasks that the `other` has elsewhere are marked."""
+    figures = (Evaluation if "violations" in balance else Figures).from_dict(balance)
+    views = [
+        load_chart(problem, figures, model=model, confidence=options.get("confidence"), other=other)
+        for model in [None, *(problem.models or ())]
+    ]
+    return Yamazumi(problem, views, direction)
+
+
+def on_one_scale(*charts: Yamazumi) -> list[Document]:
+    """The data of each chart, with the same axes."""
+    axes = shared_axes([view for chart in charts for view in chart.views])
+    return [
         {
-            "number": station["number"],
-            "views": [
-                _view(balance, station, model, confidence, problem.time_unit)
-                for model in [None, *models]
-            ],
-            "heaviest": _heaviest(station),
-            "tasks": [
-                _block(problem, tasks[name])
-                | _mark(name, station["number"], came_from, goes_to)
-                | {"faulty": name in faulty}
-                for name in station["tasks"]
+            "unit": chart.problem.time_unit,
+            "cycle": chart.views[0].cycle_time,
+            "top": axes.top,
+            "slots": axes.stations,
+            "models": list(chart.problem.models or ()),
+            "confidence": f"{chart.views[0].confidence * 100:.10g}%",
+            "stations": [
+                _bar(chart, views)
+                for views in zip(*(view.bars for view in chart.views), strict=True)
+                if views[0].segments
             ],
         }
-        for station in balance["stations"]
+        for chart in charts
     ]
-    tops = (view["load"] + view["margin"] for station in stations for view in station["views"])
+
+
+def _bar(chart: Yamazumi, views: Sequence[Bar]) -> Document:
+    bar, model = views[0], views[0].heaviest_model
+    segments = zip(*(view.segments for view in views), strict=True)
     return {
-        "unit": problem.time_unit,
-        "cycle": balance["cycle_time"],
-        "top": max([balance["cycle_time"], *tops]),
-        "slots": _slots([station["number"] for station in stations]),
-        "models": models,
-        "confidence": f"{confidence * 100:.10g}%",
-        "stations": stations,
+        "number": bar.station,
+        "label": bar.label,
+        "views": [
+            {
+                "load": view.load,
+                "bottleneck": view.is_bottleneck,
+                "margin": view.margin,
+                "state": view.state,
+                "notes": _notes(view, chart.views[0].cycle_time, chart.problem.time_unit),
+            }
+            for view in views
+        ],
+        "heaviest": model and {"model": model, "load": bar.model_loads[model]},
+        "tasks": [_task(by_view, chart.direction) for by_view in segments],
     }
 
 
-def on_one_scale(charts: list[Document]) -> list[Document]:
-    """The same charts with the same axes, so that bars can be compared by eye."""
-    slots = sorted({number for chart in charts for number in chart["slots"]})
-    shared = {"top": max(chart["top"] for chart in charts), "slots": slots}
-    return [chart | shared for chart in charts]
+def _notes(bar: Bar, cycle: float, unit: str | None) -> list[str]:
+    room = timed(round(abs(cycle - bar.load), 6), unit)
+    notes = [f"Load {timed(bar.load, unit)}, {room} {'over' if bar.load > cycle else 'idle'}"]
+    if model := bar.heaviest_model:
+        notes.append(f"Heaviest model: {model}, {timed(bar.model_loads[model], unit)}")
+    if bar.stddev is not None and bar.on_time_chance is not None:
+        notes.append(f"Spread {roughly(bar.stddev, unit)}, on time {percent(bar.on_time_chance)}")
+    return notes + [f"{name} is {timed(over, unit)} over" for name, over in bar.overruns.items()]
 
 
-def _slots(numbers: list[int]) -> list[int]:
-    last = max(numbers, default=0)
-    return list(range(1, last + 1)) if last - len(numbers) <= _MOST_CLOSED else numbers
-
-
-def _view(
-    balance: Document, station: Document, model: str | None, confidence: float, unit: str | None
-) -> Document:
-    cycle = balance["cycle_time"]
-    if model is None:
-        load, stddev, chance = station["load"], station.get("stddev"), station.get("on_time_chance")
-    else:
-        load = station["model_loads"][model]
-        stddev, chance = (
-            station.get(by, {}).get(model) for by in ("model_stddevs", "model_chances")
-        )
-    room = f"{timed(round(abs(cycle - load), 6), unit)} {'over' if load > cycle else 'idle'}"
-    notes = [f"Load {timed(load, unit)}, {room}"]
-    if model is None and (heaviest := _heaviest(station)):
-        notes.append(f"Heaviest model: {heaviest['model']}, {timed(heaviest['load'], unit)}")
-    if stddev is not None and chance is not None:
-        notes.append(f"Spread {roughly(stddev, unit)}, on time {percent(chance)}")
-    overruns = [
-        f"{name} is {timed(round(own - cycle, 6), unit)} over"
-        for name, own in station.get("model_loads", {}).items()
-        if model is None and own > cycle
-    ]
-    at_risk = overruns or (chance is not None and chance < confidence - _SLACK)
-    over = load > cycle or (model is None and station.get("needed_time", 0) > cycle)
-    return {
-        "load": load,
-        "bottleneck": model is None and load == balance["bottleneck_time"],
-        "margin": NormalDist().inv_cdf(confidence) * (stddev or 0),
-        "state": "over" if over else "risk" if at_risk else None,
-        "notes": notes + overruns,
+def _task(views: Sequence[Segment], direction: Direction) -> Document:
+    segment = views[0]
+    found = {
+        "id": segment.task.id,
+        "name": segment.task.name,
+        "times": [view.time for view in views],
+        "spans": [(view.start, view.end) for view in views],
+        "pinned": len(segment.task.allowed_stations or ()) == 1,
+        "faulty": segment.breaks_rule,
     }
-
-
-def _heaviest(station: Document) -> Document | None:
-    loads = station.get("model_loads")
-    return loads and {"model": (model := max(loads, key=loads.get)), "load": loads[model]}
-
-
-def _block(problem: Problem, task: Task) -> Document:
-    by_model = [
-        task.time if task.times is None else task.times.get(model, 0)
-        for model in problem.models or ()
-    ]
-    return {
-        "id": task.id,
-        "name": task.name,
-        "times": [problem.mean_time(task), *by_model],
-        "pinned": len(task.allowed_stations or ()) == 1,
-    }
-
-
-def _mark(
-    task: str, number: int, came_from: Mapping[str, int] | None, goes_to: Mapping[str, int] | None
-) -> Document:
-    other = came_from or goes_to
-    if not other or other.get(task) == number:
-        return {}
-    return {"move": f"{'from' if came_from else 'to'} {other[task]}" if task in other else "new"}
+    if segment.moved or segment.is_new:
+        found["move"] = "new" if segment.is_new else f"{direction} {segment.other_station}"
+    return found

@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -11,11 +12,11 @@ from antline._files.write.chart_style import (
     CYCLE_COLOUR,
     MOVED_COLOUR,
     TASK_COLOURS,
-    Marks,
-    chart_marks,
-    chart_stations,
+    Symbol,
+    symbol_of,
 )
-from antline._files.write.tables import Placed, placed_tasks, with_unit
+from antline._files.write.load_chart import Bar, LoadChart, Markers, Segment
+from antline._files.write.tables import with_unit
 from antline._model.formatting import brief, counted, decimal, percent
 from antline._model.problem import Problem
 from antline._model.result import Result
@@ -39,12 +40,12 @@ class _Plot:
     """The area inside the axes."""
 
     width: float
-    positions: dict[int, int]  # along the axis, by station number
+    bar_count: int
     top_time: float
 
     @property
     def slot(self) -> float:
-        return self.width / len(self.positions)
+        return self.width / self.bar_count
 
     @property
     def bar(self) -> float:
@@ -53,25 +54,24 @@ class _Plot:
     def y(self, time: float) -> float:
         return _TOP + _HEIGHT * (1 - time / self.top_time)
 
-    def centre(self, station: int) -> float:
-        return _LEFT + (self.positions[station] + 0.5) * self.slot
+    def centre(self, position: int) -> float:
+        return _LEFT + (position + 0.5) * self.slot
 
 
 class _Key(NamedTuple):
     """An entry of the legend, and where it stands in it."""
 
-    marks: Marks
+    label: str
+    symbol: Symbol
     x: float
     y: int
 
 
-def load_chart(problem: Problem, result: Result) -> bytes:
-    numbers, marks = chart_stations(result), chart_marks(result)
-    inner = min(max(len(numbers) * 92, _NARROWEST), _WIDEST)
-    loads = [result.cycle_time, result.bottleneck_time, *(max(m.loads.values()) for m in marks)]
-    positions = {number: position for position, number in enumerate(numbers)}
-    plot = _Plot(inner, positions, 1.08 * max(loads) or 1)
-    keys = _keys(marks, bool(result.moves), inner)
+def draw_svg(chart: LoadChart, problem: Problem, result: Result) -> bytes:
+    """The problem and the result give the headings."""
+    inner = min(max(len(chart.bars) * 92, _NARROWEST), _WIDEST)
+    plot = _Plot(inner, len(chart.bars), 1.08 * chart.top_with_markers or 1)
+    keys = _keys(chart.markers, bool(result.moves), inner)
     width = _LEFT + inner + _RIGHT
     height = _TOP + _HEIGHT + _BOTTOM + (keys[-1].y + _KEY_HEIGHT if keys else 0)
     title = problem.name or "Station loads"
@@ -87,20 +87,22 @@ def load_chart(problem: Problem, result: Result) -> bytes:
     if result.on_time_chance is not None:
         figures += f", on time {percent(result.on_time_chance)}"
     _add(svg, "text", figures, x=_LEFT, y=54, fill=_FAINT_INK, font_size=13, text_anchor="start")
-    _axes(svg, plot, problem)
-    for order, placed in enumerate(placed_tasks(problem, result)):
-        _task(svg, plot, placed, MOVED_COLOUR if placed.moved else TASK_COLOURS[order % 2])
-    _cycle_line(svg, plot, problem, result)
-    _loads(svg, plot, result, under=bool(marks))
-    _marks(svg, plot, marks, {station.number: station.load for station in result.stations})
+    _axes(svg, plot, chart, problem)
+    segments = ((at, bar, segment) for at, bar in enumerate(chart.bars) for segment in bar.segments)
+    for order, (position, bar, segment) in enumerate(segments):
+        colour = MOVED_COLOUR if segment.moved else TASK_COLOURS[order % 2]
+        _segment(svg, plot, position, bar, segment, colour)
+    _cycle_line(svg, plot, chart.cycle_time, problem)
+    _loads(svg, plot, chart)
+    _markers(svg, plot, chart)
     for key in keys:
         x, y = _LEFT + key.x, _TOP + _HEIGHT + _BOTTOM + key.y
-        _symbol(svg, key.marks, x + 6, y + 4, 5)
-        _add(svg, "text", key.marks.label, x=x + 18, y=y + 8, text_anchor="start")
+        _symbol(svg, key.symbol, x + 6, y + 4, 5)
+        _add(svg, "text", key.label, x=x + 18, y=y + 8, text_anchor="start")
     return bytes(tostring(svg, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
-def _axes(svg: Element, plot: _Plot, problem: Problem) -> None:
+def _axes(svg: Element, plot: _Plot, chart: LoadChart, problem: Problem) -> None:
     step = max(_round_step(plot.top_time / 7), 0.000001)
     for tick in range(int(plot.top_time / step) + 1):
         y = plot.y(tick * step)
@@ -110,90 +112,95 @@ def _axes(svg: Element, plot: _Plot, problem: Problem) -> None:
     _add(svg, "text", with_unit("Load", problem), transform=turn, fill=_FAINT_INK)
 
     floor = plot.y(0)
-    room = _LETTER * (len(str(max(plot.positions))) + 1.5)
+    room = _LETTER * (max(len(str(bar.label)) for bar in chart.bars) + 1.5)
     every = max(int(_round_step(room / plot.slot)), 1)
-    for number in list(plot.positions)[every - 1 :: every]:
-        _add(svg, "text", str(number), x=plot.centre(number), y=floor + 18)
+    for position, bar in list(enumerate(chart.bars))[every - 1 :: every]:
+        _add(svg, "text", str(bar.label), x=plot.centre(position), y=floor + 18)
     _add(svg, "text", "Station", x=_LEFT - 8, y=floor + 18, fill=_FAINT_INK, text_anchor="end")
 
 
-def _loads(svg: Element, plot: _Plot, result: Result, under: bool) -> None:
-    """Each station's chance and load, where they fit: the load over its bar, or `under` it."""
-    floor, line = plot.y(0), plot.y(result.cycle_time)
-    rows = {"Load": [brief(station.load) for station in result.stations]}
-    if result.on_time_chance is not None:
-        rows["On time"] = [percent(station.on_time_chance or 0) for station in result.stations]
+def _loads(svg: Element, plot: _Plot, chart: LoadChart) -> None:
+    """Each bar's chance and load, where they fit: the load over it, or with markers under it."""
+    floor, line = plot.y(0), plot.y(chart.cycle_time)
+    bars = {position: bar for position, bar in enumerate(chart.bars) if bar.segments}
+    rows = {"Load": [brief(bar.load) for bar in bars.values()]}
+    if any(bar.on_time_chance is not None for bar in bars.values()):
+        rows["On time"] = [percent(bar.on_time_chance or 0) for bar in bars.values()]
     y = floor + 18
     for name, labels in rows.items():
         if max(map(_width, labels)) + 4 >= plot.slot:
             continue
-        if below := under or name != "Load":
+        if below := bool(chart.markers) or name != "Load":
             y += 17
             _add(svg, "text", name, x=_LEFT - 8, y=y, fill=_FAINT_INK, text_anchor="end")
-        for station, label in zip(result.stations, labels, strict=True):
+        for (position, bar), label in zip(bars.items(), labels, strict=True):
             # A label that the cycle line would strike through goes above that line.
-            top = plot.y(station.load)
+            top = plot.y(bar.load)
             above = (line if 0 < top - line < 18 else top) - 5
-            _add(svg, "text", label, x=plot.centre(station.number), y=y if below else above)
+            _add(svg, "text", label, x=plot.centre(position), y=y if below else above)
 
 
-def _task(svg: Element, plot: _Plot, placed: Placed, colour: str) -> None:
-    task, number, width = placed.task, placed.station.number, plot.bar
-    x, top = plot.centre(number), plot.y(placed.end)
-    height = plot.y(placed.start) - top
-    bar = _add(svg, "rect", x=x - width / 2, y=top, width=width, height=height, fill=colour)
+def _segment(
+    svg: Element, plot: _Plot, position: int, bar: Bar, segment: Segment, colour: str
+) -> None:
+    task, width = segment.task, plot.bar
+    x, top = plot.centre(position), plot.y(segment.end)
+    height = plot.y(segment.start) - top
+    box = _add(svg, "rect", x=x - width / 2, y=top, width=width, height=height, fill=colour)
     if width > 4 and height > 2:
-        _set(bar, stroke="white", stroke_width=0.6)
+        _set(box, stroke="white", stroke_width=0.6)
     label = f"{task.id} {task.name}" if task.name else task.id
-    moved = f", moved from station {task.current_station}" if placed.moved else ""
-    _add(bar, "title", f"Station {number}: {label}, {decimal(placed.end - placed.start)}{moved}")
+    moved = f", moved from station {segment.other_station}" if segment.moved else ""
+    _add(box, "title", f"Station {bar.label}: {label}, {decimal(segment.time)}{moved}")
     if height >= 13 and (width >= 40 or _width(task.id) <= width):
         text = _add(svg, "text", _fitted(task.id, width), x=x, y=top + height / 2 + 4, fill="white")
-        if placed.moved:
+        if segment.moved:
             _set(text, font_style="italic")
 
 
-def _marks(svg: Element, plot: _Plot, marks: list[Marks], loads: dict[int, float]) -> None:
+def _markers(svg: Element, plot: _Plot, chart: LoadChart) -> None:
     """In the gap beside each bar, and staggered, so that they hide no label nor each other."""
     size, gap = min(max(plot.slot / 8, 1.5), 5), min(plot.slot - plot.bar, 30)
-    for number in plot.positions:
-        # A stem ties the marks that stand above a bar to it.
-        highest = max((series.loads.get(number, 0) for series in marks), default=0)
-        if highest > (load := loads.get(number, 0)):
-            x, ends = plot.centre(number) + plot.bar / 2, (plot.y(load), plot.y(highest))
+    for position, bar in enumerate(chart.bars):
+        # A stem ties the markers that stand above a bar to it.
+        highest = max((series.loads[position] or 0 for series in chart.markers), default=0)
+        if highest > bar.load:
+            x, ends = plot.centre(position) + plot.bar / 2, (plot.y(bar.load), plot.y(highest))
             _add(svg, "line", x1=x, x2=x, y1=ends[0], y2=ends[1], stroke=_STEM)
-    for order, series in enumerate(marks):
-        for number, load in series.loads.items():
-            x = plot.centre(number) + plot.bar / 2 + 0.7 * gap * order / len(marks)
-            symbol = _symbol(svg, series, x, plot.y(load), size)
-            _add(symbol, "title", f"Station {number}, {series.label}: {decimal(load)}")
+    for order, series in enumerate(chart.markers):
+        for position, (bar, load) in enumerate(zip(chart.bars, series.loads, strict=True)):
+            if load is not None:
+                x = plot.centre(position) + plot.bar / 2 + 0.7 * gap * order / len(chart.markers)
+                symbol = _symbol(svg, symbol_of(series), x, plot.y(load), size)
+                _add(symbol, "title", f"Station {bar.label}, {series.label}: {decimal(load)}")
 
 
-def _symbol(svg: Element, marks: Marks, x: float, y: float, size: float) -> Element:
-    paint = {"fill": marks.colour, "stroke": _INK, "stroke_width": f"{size / 6:.2f}"}
-    if marks.shape == "circle":
+def _symbol(svg: Element, symbol: Symbol, x: float, y: float, size: float) -> Element:
+    paint = {"fill": symbol.colour, "stroke": _INK, "stroke_width": f"{size / 6:.2f}"}
+    if symbol.shape == "circle":
         return _add(svg, "circle", cx=x, cy=y, r=size, **paint)
-    corners = (f"{x + dx * size:.1f},{y + dy * size:.1f}" for dx, dy in _CORNERS[marks.shape])
+    corners = (f"{x + dx * size:.1f},{y + dy * size:.1f}" for dx, dy in _CORNERS[symbol.shape])
     return _add(svg, "polygon", points=" ".join(corners), **paint)
 
 
-def _keys(marks: list[Marks], moves: bool, width: float) -> list[_Key]:
+def _keys(markers: Sequence[Markers], moves: bool, width: float) -> list[_Key]:
     """The legend, in as many rows as it takes."""
+    entries = [("Moved task", Symbol("square", MOVED_COLOUR))] * moves
+    entries += [(_fitted(series.label, 200), symbol_of(series)) for series in markers]
     keys, x, y = [], 0.0, 0
-    for entry in [Marks("Moved task", "square", MOVED_COLOUR, {})] * moves + marks:
-        label = _fitted(entry.label, 200)
+    for label, symbol in entries:
         if x + _width(label) + 18 > width:
             x, y = 0, y + _KEY_HEIGHT
-        keys.append(_Key(entry._replace(label=label), x, y))
+        keys.append(_Key(label, symbol, x, y))
         x += _width(label) + 34
     return keys
 
 
-def _cycle_line(svg: Element, plot: _Plot, problem: Problem, result: Result) -> None:
-    y, right = plot.y(result.cycle_time), _LEFT + plot.width
+def _cycle_line(svg: Element, plot: _Plot, cycle_time: float, problem: Problem) -> None:
+    y, right = plot.y(cycle_time), _LEFT + plot.width
     stroke = {"stroke": CYCLE_COLOUR, "stroke_width": "1.5", "stroke_dasharray": "6 4"}
     _add(svg, "line", x1=_LEFT, x2=right, y1=y, y2=y, **stroke)
-    label = f"Cycle time {decimal(result.cycle_time)} {(problem.time_unit or '')[:12]}".strip()
+    label = f"Cycle time {decimal(cycle_time)} {(problem.time_unit or '')[:12]}".strip()
     _add(svg, "text", label, x=right, y=54, fill=CYCLE_COLOUR, text_anchor="end")
     key = right - _width(label) - 4
     _add(svg, "line", x1=key - 26, x2=key, y1=50, y2=50, **stroke)

@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 from antline._files.read.export_names import MODEL_PREFIX, USE_PREFIX
 from antline._model.formatting import decimal
 from antline._model.problem import Problem, Task
-from antline._model.result import Result, Station
+from antline._model.result import Figures, Result, Station
 from antline._model.times import from_millionths, to_millionths
 
 Value = str | float | None
@@ -31,6 +31,7 @@ class Placed(NamedTuple):
 
     task: Task
     station: Station
+    time: float
     start: float
     end: float
 
@@ -39,14 +40,18 @@ class Placed(NamedTuple):
         return self.task.current_station not in (None, self.station.number)
 
 
-def placed_tasks(problem: Problem, result: Result) -> Iterator[Placed]:
-    """Station by station, in working order. Times are weighted by demand."""
+def placed_tasks(problem: Problem, balance: Figures, model: str | None = None) -> Iterator[Placed]:
+    """Station by station, in working order. Times are the model's, or else weighted by demand."""
     tasks = {task.id: task for task in problem.tasks}
-    for station in result.stations:
+    for station in balance.stations:
         end = 0
         for task in (tasks[task_id] for task_id in station.tasks):
-            start, end = end, end + to_millionths(problem.mean_time(task))
-            yield Placed(task, station, from_millionths(start), from_millionths(end))
+            if model is None or task.times is None:
+                time = problem.mean_time(task)
+            else:
+                time = task.times.get(model, 0)
+            start, end = end, end + to_millionths(time)
+            yield Placed(task, station, time, from_millionths(start), from_millionths(end))
 
 
 def with_unit(header: str, problem: Problem) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import fields
 
 from antline._files.read.export_names import SETTINGS, SETTINGS_SHEET
+from antline._files.write.load_chart import load_chart
 from antline._files.write.summary import verdict
 from antline._files.write.tables import (
     Row,
@@ -14,7 +15,7 @@ from antline._files.write.tables import (
     task_columns,
     with_unit,
 )
-from antline._files.write.workbook_chart import load_chart
+from antline._files.write.workbook_chart import draw_in_workbook
 from antline._files.write.xlsx_file import LONGEST_TEXT, XlsxFile
 from antline._model.problem import Problem
 from antline._model.result import Figures, HistoryRow, Result
@@ -49,7 +50,8 @@ def result_workbook(problem: Problem, result: Result) -> bytes:
         _models_sheet(xlsx, problem, result)
     _history_sheet(xlsx, result)
     _line_sheets(xlsx, problem)
-    summary.insert_chart(len(facts) + 1, 0, load_chart(xlsx, problem, result))
+    chart = draw_in_workbook(xlsx, load_chart(problem, result), problem)
+    summary.insert_chart(len(facts) + 1, 0, chart)
     summary.fit_to_pages(1, 1)
     return xlsx.close()
 

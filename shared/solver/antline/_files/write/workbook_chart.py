@@ -1,79 +1,84 @@
 """The station loads as a workbook's own stacked chart, with the sheet of data behind it."""
 
-from typing import Any
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any, NamedTuple
 
-from antline._files.write.chart_style import (
-    CYCLE_COLOUR,
-    MOVED_COLOUR,
-    TASK_COLOURS,
-    Marks,
-    chart_marks,
-    chart_stations,
-)
-from antline._files.write.tables import Placed, Row, placed_tasks, with_unit
+from antline._files.write.chart_style import CYCLE_COLOUR, MOVED_COLOUR, TASK_COLOURS, symbol_of
+from antline._files.write.load_chart import Bar, LoadChart, Markers, Segment
+from antline._files.write.tables import Row, with_unit
 from antline._files.write.xlsx_file import XlsxFile
 from antline._model.problem import Problem
-from antline._model.result import Result
 
 _DATA = "Chart data"
-_MOST_LAYERS = 40  # a station's further tasks share the top layer
-_MOST_LABELS = 30  # stations, up to which the bars are wide enough to name their tasks
-
-Block = list[Placed]  # the tasks in one layer of one station: none, one, or all that are left
+_MOST_LAYERS = 40  # a bar's further tasks share the top layer
+_MOST_LABELS = 30  # bars, up to which they are wide enough to name their tasks
 
 
-def load_chart(xlsx: XlsxFile, problem: Problem, result: Result) -> Any:
-    """One series for each station's first task, one for its second, and so on."""
-    stacks: dict[int, list[Placed]] = {number: [] for number in chart_stations(result)}
-    for placed in placed_tasks(problem, result):
-        stacks[placed.station.number].append(placed)
-    depth = min(max(map(len, stacks.values())), _MOST_LAYERS)
-    layers = [
-        [stack[layer : layer + 1 if layer < depth - 1 else None] for stack in stacks.values()]
-        for layer in range(depth)
-    ]
-    marks, count = chart_marks(result), len(stacks)
-    _data_sheet(xlsx, result, list(stacks), marks, layers)
+class _Block(NamedTuple):
+    """One bar's part of a layer: a task, a wait, or all the tasks that are left."""
 
-    chart = xlsx.workbook.add_chart({"type": "column", "subtype": "stacked"})
+    start: float
+    end: float
+    segment: Segment | None = None
+    is_wait: bool = False
+
+    @property
+    def height(self) -> float:
+        return round(self.end - self.start, 6)
+
+
+Layer = Sequence[_Block | None]  # by bar
+
+
+def draw_in_workbook(xlsx: XlsxFile, chart: LoadChart, problem: Problem) -> Any:
+    """One series for each bar's first task, one for its second, and so on."""
+    layers: list[Layer] = list(zip_longest(*map(_blocks, chart.bars)))
+    count = len(chart.bars)
+    _data_sheet(xlsx, chart, layers)
+
+    drawn = xlsx.workbook.add_chart({"type": "column", "subtype": "stacked"})
     for layer, blocks in enumerate(layers):
-        style = _layer_style(blocks, TASK_COLOURS[layer % 2], result.cycle_time)
-        chart.add_series(_series(2 + len(marks) + layer, count) | style)
-    chart.combine(_lines(xlsx, marks, count))
-    title = "Station loads" + ", with moved tasks in brown" * bool(result.moves)
-    chart.set_title({"name": title, "name_font": {"size": 14}})
-    chart.set_x_axis({"name": "Station"})
+        style = _layer_style(blocks, TASK_COLOURS[layer % 2], chart.cycle_time)
+        drawn.add_series(_series(2 + len(chart.markers) + layer, count) | style)
+    drawn.combine(_lines(xlsx, chart.markers, count))
+    moves = any(segment.moved for bar in chart.bars for segment in bar.segments)
+    title = "Station loads" + ", with moved tasks in brown" * moves
+    drawn.set_title({"name": title, "name_font": {"size": 14}})
+    drawn.set_x_axis({"name": "Station"})
     grid = {"visible": True, "line": {"color": "#E4E7EB"}}
     name = _plain(with_unit("Load", problem))
-    chart.set_y_axis({"name": name, "min": 0, "major_gridlines": grid})
-    chart.set_legend({"position": "bottom", "delete_series": list(range(depth))})
-    chart.set_size({"width": min(max(count * 64, 800), 1600), "height": 520})
-    return chart
+    drawn.set_y_axis({"name": name, "min": 0, "major_gridlines": grid})
+    drawn.set_legend({"position": "bottom", "delete_series": list(range(len(layers)))})
+    drawn.set_size({"width": min(max(count * 64, 800), 1600), "height": 520})
+    return drawn
 
 
-def _data_sheet(
-    xlsx: XlsxFile,
-    result: Result,
-    numbers: list[int],
-    marks: list[Marks],
-    layers: list[list[Block]],
-) -> None:
-    header = ["Station", "Cycle time", *(mark.label for mark in marks)]
+def _blocks(bar: Bar) -> list[_Block]:
+    """A stacked chart has no gaps, so a wait is a block without colour."""
+    blocks: list[_Block] = []
+    for segment in bar.segments:
+        if segment.start > (reached := blocks[-1].end if blocks else 0):
+            blocks.append(_Block(reached, segment.start, is_wait=True))
+        blocks.append(_Block(segment.start, segment.end, segment))
+    if len(blocks) > _MOST_LAYERS:
+        blocks[_MOST_LAYERS - 1 :] = [_Block(blocks[_MOST_LAYERS - 1].start, blocks[-1].end)]
+    return blocks
+
+
+def _data_sheet(xlsx: XlsxFile, chart: LoadChart, layers: list[Layer]) -> None:
+    header = ["Station", "Cycle time", *(series.label for series in chart.markers)]
     header += [f"Layer {layer}" for layer in range(1, len(layers) + 1)]
     rows: list[Row] = [
         [
-            number,
-            result.cycle_time,
-            *(mark.loads.get(number) for mark in marks),
-            *(_height(block) if block else None for block in blocks),
+            bar.label,
+            chart.cycle_time,
+            *(series.loads[position] for series in chart.markers),
+            *(block.height if block else None for block in blocks),
         ]
-        for number, *blocks in zip(numbers, *layers, strict=True)
+        for position, (bar, *blocks) in enumerate(zip(chart.bars, *layers, strict=True))
     ]
     xlsx.table(_DATA, header, rows)
-
-
-def _height(block: Block) -> float:
-    return round(block[-1].end - block[0].start, 6)
 
 
 def _series(column: int, count: int) -> dict[str, Any]:
@@ -84,19 +89,18 @@ def _series(column: int, count: int) -> dict[str, Any]:
     }
 
 
-def _layer_style(blocks: list[Block], colour: str, cycle_time: float) -> dict[str, Any]:
+def _layer_style(blocks: Layer, colour: str, cycle_time: float) -> dict[str, Any]:
     border = {"color": "white", "width": 0.5} if len(blocks) <= 100 else {"none": True}
-    moved = {"fill": {"color": MOVED_COLOUR}, "border": border}
     style = {
         "fill": {"color": colour},
         "border": border,
         "gap": 35,
-        "points": [moved if len(block) == 1 and block[0].moved else None for block in blocks],
+        "points": [_own_style(block, border) if block else None for block in blocks],
     }
     if len(blocks) <= _MOST_LABELS:
         labels = [
-            {"value": _plain(block[0].task.id, 12)}
-            if len(block) == 1 and _height(block) > cycle_time / 25
+            {"value": _plain(block.segment.task.id, 12)}
+            if block and block.segment and block.height > cycle_time / 25
             else {"delete": True}
             for block in blocks
         ]
@@ -105,15 +109,23 @@ def _layer_style(blocks: list[Block], colour: str, cycle_time: float) -> dict[st
     return style
 
 
-def _lines(xlsx: XlsxFile, marks: list[Marks], count: int) -> Any:
+def _own_style(block: _Block, border: dict[str, Any]) -> dict[str, Any] | None:
+    if block.is_wait:
+        return {"fill": {"none": True}, "border": {"none": True}}
+    if block.segment and block.segment.moved:
+        return {"fill": {"color": MOVED_COLOUR}, "border": border}
+    return None
+
+
+def _lines(xlsx: XlsxFile, markers: Sequence[Markers], count: int) -> Any:
     lines = xlsx.workbook.add_chart({"type": "line"})
     cycle: dict[str, Any] = {"line": {"color": CYCLE_COLOUR, "width": 1.75, "dash_type": "dash"}}
     if count == 1:
         cycle["marker"] = {"type": "long_dash", "size": 40, "fill": {"color": CYCLE_COLOUR}}
     lines.add_series(_series(1, count) | cycle)
-    for column, mark in enumerate(marks, start=2):
+    for column, symbol in enumerate(map(symbol_of, markers), start=2):
         size = 7 if count <= _MOST_LABELS else 4
-        marker = {"type": mark.shape, "size": size, "fill": {"color": mark.colour}}
+        marker = {"type": symbol.shape, "size": size, "fill": {"color": symbol.colour}}
         marker["border"] = {"color": "#1f2933"}
         lines.add_series(_series(column, count) | {"line": {"none": True}, "marker": marker})
     return lines

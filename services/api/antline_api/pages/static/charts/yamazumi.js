@@ -1,4 +1,5 @@
 // <yamazumi-chart>: a stacked bar for each station, a block for each task, and the cycle time.
+// It only draws: the library works out the bars, where each block lies, and the scale.
 
 import { byId, classes, html, svg } from "../dom.js";
 import { caption } from "./captions.js";
@@ -20,7 +21,7 @@ class Yamazumi extends Chart {
   movable = this.hasAttribute("movable");
   #selection = {};
   #blocks = new Map();
-  #columns = new Map();
+  #columns = new Map(); // the station of each
   #signs = new Map(); // where each sign was last drawn
 
   get zoomed() {
@@ -52,13 +53,15 @@ class Yamazumi extends Chart {
     const zoomsOnClick = crowded && !this.zoomed && !this.movable;
 
     const hadFocus = this.contains(document.activeElement) && document.activeElement.matches("[data-task]");
-    const byNumber = new Map(stations.map((station) => [station.number, station]));
+    // A station has a slot for each of its bars.
+    const bars = new Map(slots.map((slot) => [slot, []]));
+    for (const bar of stations) bars.get(bar.number).push(bar);
     this.#blocks.clear();
     this.#columns.clear();
     this.#signs.clear();
     this.plot = svg("svg", { width: plotWidth, height, viewBox: `0 0 ${plotWidth} ${height}`, preserveAspectRatio: "none", class: classes("bars", this.slot < 8 && "dense", this.slot < READABLE_SLOT && "narrow-bars") },
       ticks.map((tick) => svg("line", { class: "grid", x2: plotWidth, y1: this.y(tick), y2: this.y(tick) })),
-      slots.map((slot, place) => this.#column(slot, byNumber.get(slot), place, height)),
+      slots.map((slot, place) => this.#column(slot, bars.get(slot).shift(), place, height)),
       svg("line", { class: "cycle", x2: plotWidth, y1: this.y(this.data.cycle), y2: this.y(this.data.cycle) }),
     );
     this.scroller = html("div", {
@@ -82,7 +85,7 @@ class Yamazumi extends Chart {
   select(id, window = [0, 0]) {
     this.#blocks.get(this.#selection.id)?.classList.remove("selected");
     this.#selection = { id, window };
-    for (const [station, column] of this.#columns) {
+    for (const [column, station] of this.#columns) {
       column.classList.toggle("allowed", station >= window[0] && station <= window[1]);
     }
     const block = this.#blocks.get(id);
@@ -112,8 +115,7 @@ class Yamazumi extends Chart {
 
   /** Mark the station that a dragged task would land on. */
   aimAt(station) {
-    this.querySelector(".aimed")?.classList.remove("aimed");
-    this.#columns.get(station)?.classList.add("aimed");
+    for (const [column, own] of this.#columns) column.classList.toggle("aimed", own === station);
   }
 
   #shareScroll() {
@@ -149,16 +151,17 @@ class Yamazumi extends Chart {
     const middle = this.slot / 2;
     const every = Math.max(roundStep((textWidth(String(this.data.slots.at(-1))) + 14) / this.slot), 1);
     const view = station?.views[this.view];
+    const label = station?.label ?? slot;
     const note = this.#note(station, place);
     const column = svg("g", { class: classes("station", view?.state), "data-station": slot, transform: `translate(${place * this.slot})` },
       svg("rect", { class: "lane", width: this.slot, height }),
       (every === 1 || (slot % every === 0 && (this.data.slots.length - place) * this.slot > 20)) &&
-        svg("text", { x: middle, y: height - BELOW + 17, class: "middle name" }, this.slot >= 80 ? `Station ${slot}` : slot),
+        svg("text", { x: middle, y: height - BELOW + 17, class: "middle name" }, this.slot >= 80 ? `Station ${label}` : label),
       note && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
       station && this.#bar(station, view, place),
     );
-    this.#columns.set(slot, column);
-    return withTip(column, [`Station ${slot}`, ...(view?.notes ?? ["No work"])]);
+    this.#columns.set(column, slot);
+    return withTip(column, [`Station ${label}`, ...(view?.notes ?? ["No work"])]);
   }
 
   /** Under a station is its load. Where loads have no room, a sign shows that tasks move there. */
@@ -175,12 +178,10 @@ class Yamazumi extends Chart {
     const gap = Math.min(this.slot * 0.08, 12);
     const [middle, top] = [this.slot / 2, this.y(view.load + view.margin)];
     const cap = Math.min(this.slot / 4, 7);
-    let done = 0;
     const blocks = station.tasks.map((task) => {
-      const from = done;
-      done += task.times[this.view];
-      const height = Math.max(this.y(from) - this.y(done), this.movable ? 3 : 0);
-      return this.#block(task, station, { x: gap, y: this.y(done), width: this.slot - 2 * gap, height });
+      const [start, end] = task.spans[this.view];
+      const height = Math.max(this.y(start) - this.y(end), this.movable ? 3 : 0);
+      return this.#block(task, station, { x: gap, y: this.y(end), width: this.slot - 2 * gap, height });
     });
     const heaviest = this.#showsHeaviest && station.heaviest;
     const peak = heaviest ? this.y(heaviest.load) : top;
@@ -217,11 +218,11 @@ class Yamazumi extends Chart {
       "data-task": task.id,
       role: this.movable ? "button" : "img",
       tabindex: this.movable && -1,
-      "aria-label": `${title}, ${time}, station ${station.number}`,
+      "aria-label": `${title}, ${time}, station ${station.label}`,
     }, svg("rect", box), caption(task, time, box, this.scale));
     this.#blocks.set(task.id, block);
     const { notes } = station.views[this.view];
-    return withTip(block, [title, time, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.number}`, ...notes]);
+    return withTip(block, [title, time, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.label}`, ...notes]);
   }
 
   #legend(model) {
