@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.files.read.test_instances import ALB, IN2
 
 import antline
+from tests.files.read.test_benchmark_formats import ALB, IN2
 from tests.files.support import (
     HEADER,
     LINE,

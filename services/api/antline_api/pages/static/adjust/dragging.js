@@ -26,14 +26,14 @@ export function enableDragging(chart, { onPress, onDrop }) {
       const beyond = Math.max(pointer.clientX - right + EDGE_PX, 0) - Math.max(left + EDGE_PX - pointer.clientX, 0);
       chart.scroller.scrollLeft += beyond / 3;
       ghost.style.translate = `${pointer.clientX}px ${pointer.clientY}px`;
-      chart.aimAt(chart.stationAt(pointer));
+      chart.markDropTarget(chart.stationAt(pointer));
       requestAnimationFrame(follow);
     };
     const end = (station) => {
       const dragged = ghost.isConnected;
       listening.abort();
       ghost.remove();
-      chart.aimAt(undefined);
+      chart.markDropTarget(undefined);
       if (dragged && station) onDrop(id, station);
     };
 

@@ -114,8 +114,8 @@ class Yamazumi extends Chart {
   }
 
   /** Mark the station that a dragged task would land on. */
-  aimAt(station) {
-    for (const [column, own] of this.#columns) column.classList.toggle("aimed", own === station);
+  markDropTarget(station) {
+    for (const [column, own] of this.#columns) column.classList.toggle("drop-target", own === station);
   }
 
   #shareScroll() {
