@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from antline._files.read import choices_of, interpret, parse
@@ -23,16 +22,14 @@ class Cell(NamedTuple):
     mistakes: list[str]
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     sheet: str | None
     columns: dict[str, str]  # by letter, what each was read as
     rows: dict[int, list[Cell]]  # by number
     row_count: int
 
 
-@dataclass(frozen=True)
-class Preview:
+class Preview(NamedTuple):
     """The reading of a file or else its mistakes, with its cells if it is a table."""
 
     reading: Reading | None

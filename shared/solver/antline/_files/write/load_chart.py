@@ -6,8 +6,7 @@ bars a station has, and where each task lies in its bar.
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from statistics import NormalDist
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from antline._files.write.tables import Placed, placed_tasks
@@ -18,6 +17,7 @@ _MOST_MODEL_MARKERS = 6
 _USUAL_CONFIDENCE = 0.95  # where a run asked for none
 _MOST_GAPS = 50  # closed stations that keep a place on a shared axis
 _CHANCE_TOLERANCE = 1e-9
+_NO_MODELS: Mapping[str, float] = MappingProxyType({})
 
 
 class Segment(NamedTuple):
@@ -36,8 +36,7 @@ class Segment(NamedTuple):
         return self.other_station is not None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Bar:
+class Bar(NamedTuple):
     """Work that must fit the cycle. A station that a rebalancing closes has an empty bar."""
 
     station: int
@@ -50,8 +49,8 @@ class Bar:
     margin: float = 0  # how far above the load the spread reaches, at the chart's confidence
     on_time_chance: float | None = None
     # These three are only in a chart of all the models.
-    model_loads: Mapping[str, float] = field(default_factory=dict)
-    overruns: Mapping[str, float] = field(default_factory=dict)  # by model, over the cycle time
+    model_loads: Mapping[str, float] = _NO_MODELS
+    overruns: Mapping[str, float] = _NO_MODELS  # by model, over the cycle time
     needed_time: float | None = None
 
     @property
@@ -68,8 +67,7 @@ class Markers(NamedTuple):
     rank: int = 0  # of a model, by demand
 
 
-@dataclass(frozen=True, kw_only=True)
-class LoadChart:
+class LoadChart(NamedTuple):
     bars: Sequence[Bar]  # in line order
     markers: Sequence[Markers]
     cycle_time: float  # the reference line
@@ -165,6 +163,8 @@ def _bar(
     model: str | None,
     confidence: float,
 ) -> Bar:
+    from statistics import NormalDist  # here, to keep the command's start quick
+
     cycle, model_loads = balance.cycle_time, station.model_loads or {}
     if model is None:
         load, stddev, chance = station.load, station.stddev, station.on_time_chance
