@@ -2,6 +2,7 @@
 
 import re
 from contextlib import ExitStack, closing, contextmanager
+from uuid import uuid4
 
 import openpyxl
 import pytest
@@ -123,6 +124,8 @@ def test_from_an_upload_through_solving_adjusting_sweeping_and_comparing(page, s
         {"name": "Bracket.csv", "mimeType": "text/csv", "buffer": TABLE.encode()}
     )
     expect(page.locator("#reading")).to_contain_text("4 tasks, 4 precedences and 90 s of work")
+    line = f"Bracket {uuid4()}"  # the service keeps the runs of this test's other case
+    page.get_by_label("Line, which groups").fill(line)
     press(page, "Continue")
 
     problem_id = id_in(page, "problems")
@@ -164,7 +167,7 @@ def test_from_an_upload_through_solving_adjusting_sweeping_and_comparing(page, s
     points.last.click()
     expect(figure(page, "cycle_time")).to_have_text("90 s")
 
-    follow(page, "Bracket")
+    follow(page, line)
     page.get_by_label("Compare: Packing apart").check()
     page.get_by_label("Compare: Fewest stations at 50 s").check()
     press(page, "Compare")
@@ -400,7 +403,7 @@ def test_no_control_is_offered_before_the_script_that_serves_it(page, service):
     }.items():
         page.route(f"**/assets/{script}", lambda route: held.append(route), times=1)
         page.goto(address, wait_until="commit")
-        page.wait_for_function("document.readyState === 'interactive'")
+        page.wait_for_function("() => document.readyState === 'interactive'")
         expect(page.get_by_role("heading", level=1)).to_be_visible()
         expect(controls).to_have_count(0, timeout=10_000)
         while not held:
