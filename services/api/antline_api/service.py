@@ -51,7 +51,7 @@ class Service:
             call.cancel()
             cause = str(error) or "The broker is slow to answer."
             for run in runs:
-                _log.warning("run left to a sweeper", extra={"run_id": str(run.id), "cause": cause})
+                _log.warning("run left to recovery", extra={"run_id": str(run.id), "cause": cause})
 
     def announce_cut_short(self, runs: Sequence[Run]) -> None:
         """Tell the workers that were passed over, if the broker can. Nobody waits for it."""

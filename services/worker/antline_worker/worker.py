@@ -71,7 +71,7 @@ class Worker:
             self._deregister()
             self._recovery.republish()
         except Unavailable as error:
-            _log.warning("another sweeper will finish the hand-over", extra={"cause": str(error)})
+            _log.warning("another worker will finish the hand-over", extra={"cause": str(error)})
         _log.info("worker stopped")
 
     def _repeat(self, name: str, job: Callable[[], object], pause: float) -> None:
