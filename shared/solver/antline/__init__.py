@@ -20,6 +20,7 @@ from antline._model.problem import Problem, Task
 from antline._model.result import (
     Evaluation,
     HistoryRow,
+    LimitingTask,
     ModelFigures,
     Move,
     Overrun,
@@ -27,6 +28,7 @@ from antline._model.result import (
     Station,
     Violation,
 )
+from antline._model.team import Operator
 from antline._solve import compile_kernels, lower_bound, solve
 from antline._version import __version__
 
@@ -41,10 +43,12 @@ __all__ = [
     "HistoryRow",
     "Infeasible",
     "InvalidProblem",
+    "LimitingTask",
     "Mistake",
     "ModelFigures",
     "Move",
     "NoBalanceFound",
+    "Operator",
     "Options",
     "Overrun",
     "Problem",

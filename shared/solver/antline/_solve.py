@@ -48,7 +48,7 @@ def solve(
 
 
 def lower_bound(problem: Problem, **options: Any) -> float:
-    """A quick bound on the main goal: on stations for a cycle time, else on the cycle time.
+    """A quick bound on the main goal: on operators for a cycle time, else on the cycle time.
 
     The keywords are those of `solve`, whose search may prove a higher bound.
     """
@@ -56,8 +56,11 @@ def lower_bound(problem: Problem, **options: Any) -> float:
     return instance.shown_goal(instance.goal_bound())
 
 
-def compile_kernels() -> None:
-    """Compile every algorithm now, or load it from the cache, so that no solve has to wait."""
+def compile_kernels(*, staffed: bool = False) -> None:
+    """Compile every algorithm now, or load it from the cache, so that no solve has to wait.
+
+    With `staffed`, also for lines with parallel operators, a team or a limit on machines.
+    """
     from antline._search.algorithms import compile_all
 
-    compile_all()
+    compile_all(staffed)

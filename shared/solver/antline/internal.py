@@ -16,10 +16,11 @@ from antline._files.write.tables import Share, station_columns
 from antline._model.document import Document as InputModel
 from antline._model.document import TaskId, near_miss, number, text, whole
 from antline._model.formatting import brief, counted, percent
+from antline._model.limits import MAX_TASKS
 from antline._model.options import MixRule
 from antline._model.params import PARAMS
 from antline._model.precedence import work_order
-from antline._model.problem import MAX_TASKS, CycleTime, predecessor_positions
+from antline._model.problem import CycleTime, predecessor_positions
 from antline._model.result import Figures
 
 __all__ = [  # noqa: RUF022 (by purpose)

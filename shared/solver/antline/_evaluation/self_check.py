@@ -4,14 +4,16 @@ It shares no code with the search, nor with the preparation of its numbers, so t
 cannot hide itself here. Keep it so, though that repeats some arithmetic.
 """
 
+import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from statistics import NormalDist
 
 from antline._model.errors import SelfCheckFailed
 from antline._model.options import Options
 from antline._model.problem import Problem, Task
-from antline._model.result import Result
+from antline._model.result import Result, Station
 
 _MARGIN_ROUNDING = Fraction(1, 10**14)  # the share of a margin by which its float may fall short
 
@@ -20,23 +22,37 @@ class SelfCheck:
     def __init__(self, problem: Problem, options: Options) -> None:
         self._problem, self._options = problem, options
         self._tasks = {task.id: task for task in problem.tasks}
-        demands = {name: _exact(demand) for name, demand in (problem.models or {"": 1}).items()}
-        # By task, a time and a variance for each case that must fit the cycle.
-        self._times = {task.id: _model_times(task, list(demands)) for task in problem.tasks}
-        self._variances: dict[str, list[int]] = {}
-        self._scale = 1  # of those times, to a millionth
-        for task in problem.tasks:
-            times, variance = self._times[task.id], _exact(task.time_stddev or 0) ** 2
-            if options.mix_rule == "average":
-                self._scale = sum(demands.values())
-                self._times[task.id] = [sum(map(int.__mul__, times, demands.values()))]
-                self._variances[task.id] = [variance * self._scale**2]
-            else:
-                self._variances[task.id] = [
-                    variance if time or task.times is None else 0 for time in times
-                ]
+        self._demands = {m: _exact(demand) for m, demand in (problem.models or {"": 1}).items()}
+        self._present = {
+            each.id: each for each in problem.team or () if each.id not in (options.absent or ())
+        }
+        # Of the times below, to a millionth.
+        self._scale = sum(self._demands.values()) if options.mix_rule == "average" else 1
+        self._cases = cache(self._cases_of)
         z = Fraction(NormalDist().inv_cdf(options.confidence or 0.5)) * (1 - _MARGIN_ROUNDING)
         self._z_squared = z * z
+
+    def _cases_of(self, name: str, operator: str | None) -> tuple[list[int], list[int]] | None:
+        """A task's time and variance in each case that must fit the cycle, if they can do it."""
+        task = self._tasks[name]
+        times, stddev = _model_times(task, list(self._demands)), _exact(task.time_stddev or 0)
+        does = [time > 0 or task.times is None for time in times]
+        if operator in (task.operator_times or {}):
+            if (own := (task.operator_times or {})[operator or ""]) is None:
+                return None
+            stddev = math.ceil(Fraction(stddev * _exact(own), times[0])) if times[0] else stddev
+            times = [_exact(own)] * len(times)
+        elif operator is not None:
+            efficiency = (task.skills or {}).get(operator, self._present[operator].efficiency)
+            if efficiency == 0:
+                return None
+            stddev, *times = (
+                math.ceil(n / Fraction(str(efficiency or 1))) for n in (stddev, *times)
+            )
+        if self._options.mix_rule == "average":
+            mean = sum(map(int.__mul__, times, self._demands.values()))
+            return [mean], [(stddev * self._scale) ** 2]
+        return times, [stddev**2 * each for each in does]
 
     def passed(self, result: Result) -> Result:
         """The result, unless its balance breaks the problem or its claims break each other."""
@@ -58,7 +74,11 @@ class SelfCheck:
         yield from self._order_faults(result, placed)
         yield from self._rule_faults(number)
         for station in result.stations:
-            yield from self._station_faults(station.number, station.tasks, result.cycle_time)
+            yield from self._staff_faults(station)
+            yield from self._station_faults(station, result.cycle_time)
+        people = [name for station in result.stations for name in station.staff or ()]
+        if len(set(people)) < len(people):
+            yield "an operator is at two places"
         yield from self._goal_faults(result)
 
     def _order_faults(self, result: Result, placed: list[str]) -> Iterator[str]:
@@ -88,13 +108,41 @@ class SelfCheck:
         if self._options.max_moves is not None and moves > self._options.max_moves:
             yield f"it makes {moves} moves, and max_moves is {self._options.max_moves}"
 
-    def _station_faults(self, number: int, names: list[str], cycle_time: float) -> Iterator[str]:
+    def _staff_faults(self, station: Station) -> Iterator[str]:
+        problem, options, number = self._problem, self._options, station.number
+        tasks, operators = [self._tasks[name] for name in station.tasks], station.operators or 1
+        caps = [options.max_parallel or problem.max_parallel or 1]
+        if operators > min(caps + [task.max_parallel for task in tasks if task.max_parallel]):
+            yield f"station {number} has too many operators"
+        kinds = {kind for task in tasks for kind in task.equipment or ()}
+        if len(kinds) > (options.max_equipment or problem.max_equipment or len(kinds)):
+            yield f"station {number} has too many kinds of machine"
+        staff = station.staff or []
+        if len(staff) != (operators if problem.team else 0) or set(staff) - set(self._present):
+            yield f"station {number} is not staffed by operators who are present"
+
+    def _station_faults(self, station: Station, cycle_time: float) -> Iterator[str]:
+        number, names, needs = station.number, station.tasks, []
+        for operator in station.staff or [None]:  # type: ignore[list-item]
+            cases = [case for name in names if (case := self._cases(name, operator))]
+            if len(cases) < len(names):
+                yield f"operator {operator!r} cannot do all the tasks of station {number}"
+                return
+            loads = map(sum, zip(*(times for times, _ in cases), strict=True))
+            variances = map(sum, zip(*(variances for _, variances in cases), strict=True))
+            needs.append(zip(loads, variances, strict=True))
         cycle, z_squared = _exact(cycle_time) * self._scale, self._z_squared
-        loads = map(sum, zip(*(self._times[name] for name in names), strict=True))
-        variances = map(sum, zip(*(self._variances[name] for name in names), strict=True))
-        for load, variance in zip(loads, variances, strict=True):
-            room = cycle - load
-            if room < 0 or room**2 * z_squared.denominator < variance * z_squared.numerator:
+        for each in zip(*needs, strict=True):  # in one case, the need of each operator
+            if len(set(each)) > 1:  # between them, they must make a unit in a cycle
+                fits = any(not load for load, _ in each) or (
+                    sum(Fraction(cycle, load) for load, _ in each) >= 1
+                )
+                fits &= not z_squared or not any(variance for _, variance in each)
+            else:
+                room = cycle * (station.operators or 1) - each[0][0]
+                fits = room >= 0
+                fits &= room**2 * z_squared.denominator >= each[0][1] * z_squared.numerator
+            if not fits:
                 yield f"station {number} does not fit the cycle time {cycle_time}"
         uses = [self._tasks[name].uses or {} for name in names]
         for thing, most in (self._problem.station_limits or {}).items():
@@ -103,17 +151,23 @@ class SelfCheck:
 
     def _goal_faults(self, result: Result) -> Iterator[str]:
         cycle_time, stations = self._options.cycle_time, self._options.stations
-        count = len(result.stations)
+        operators, count = self._options.operators, len(result.stations)
+        people = sum(station.operators or 1 for station in result.stations)
         if cycle_time is not None and result.cycle_time != cycle_time:
             yield f"its cycle time is {result.cycle_time}, and {cycle_time} was asked for"
         if result.station_count != count:
             yield f"it counts {result.station_count} stations, and has {count}"
-        if stations is not None and (count > stations or (cycle_time and count < stations)):
+        is_set = bool(cycle_time)  # beside a cycle time, a count is met exactly
+        if stations and (count > stations or (is_set and not operators and count < stations)):
             yield f"it has {count} stations, and {stations} were asked for"
-        value = count if cycle_time is not None else result.cycle_time
+        if (result.operator_count or count) != people:
+            yield f"it counts {result.operator_count} operators, and has {people}"
+        if operators and (people > operators or (is_set and people < operators)):
+            yield f"it has {people} operators, and {operators} were asked for"
+        value = people if cycle_time is not None else result.cycle_time
         if result.lower_bound > value:
             yield f"its lower bound {result.lower_bound} is above its own value {value}"
-        if result.optimal and not (cycle_time and stations) and result.lower_bound < value:
+        if result.optimal and result.goal != "smoothest" and result.lower_bound < value:
             yield f"it calls {value} optimal, with a lower bound of {result.lower_bound}"
 
 
@@ -125,5 +179,6 @@ def _exact(number: float) -> int:
 
 def _model_times(task: Task, models: list[str]) -> list[int]:
     if task.times is None:
-        return [_exact(task.time or 0)] * len(models)
+        given = [time for time in (task.operator_times or {}).values() if time is not None]
+        return [_exact(min(given, default=0) if task.time is None else task.time)] * len(models)
     return [_exact(task.times.get(model, 0)) for model in models]

@@ -1,6 +1,7 @@
 """Lower bounds that leave precedence out. They need no compiled code."""
 
 import math
+from functools import cached_property
 
 from antline._instance.bin_packing import BinPacking, WorkContent, first_true
 from antline._instance.ticks import Ticks, TickTiming
@@ -9,9 +10,14 @@ _FLOAT_SAFETY = 1 - 1e-9  # keeps a size that is worked out in floats from being
 
 
 class Bounds:
-    def __init__(self, ticks: Ticks, least_stations: int, bin_packing: bool) -> None:
-        """`least_stations` is what the rules need at any cycle."""
+    """Each operator counts as a station here."""
+
+    def __init__(
+        self, ticks: Ticks, least_stations: int, bin_packing: bool, most_operators: list[int]
+    ) -> None:
+        """`least_stations` is what the rules need at any cycle. `most_operators` is by task."""
         self._ticks, self._least_stations = ticks, least_stations
+        self._most_operators, self._max_parallel = most_operators, max(most_operators)
         self._kind = BinPacking if bin_packing else WorkContent
         self.weighted = self._kind(ticks.times)
         self._each = [self.weighted, *(self._kind(timing.times) for timing in ticks.timings)]
@@ -22,7 +28,7 @@ class Bounds:
 
     def shortest_cycle(self, stations: int) -> int:
         ticks = self._ticks
-        low = max(ticks.longest_need, *(bound.shortest_cycle(stations) for bound in self._each))
+        low = max(self._longest_need, *(bound.shortest_cycle(stations) for bound in self._each))
         if not ticks.z:
             return low
         increments = first_true(
@@ -39,8 +45,15 @@ class Bounds:
         return share**2 * (stations - 1 - extra) + (share + 1) ** 2 * extra
 
     def sizes(self, cycle: int) -> list[list[int]]:
-        """For each timing, a size for each task. No station's sizes add up to more than `cycle`."""
-        return [self._with_margin(timing, cycle) for timing in self._ticks.timings]
+        """For each timing, a size for each task. No operator has more than `cycle` of them."""
+        most_work = cycle * self._max_parallel
+        return [self._with_margin(timing, most_work) for timing in self._ticks.timings]
+
+    @cached_property
+    def _longest_need(self) -> int:
+        """The cycle that the most demanding task needs, with all the operators that it may have."""
+        each = zip(self._ticks.needs, self._most_operators, strict=True)
+        return max(-(-need // operators) for need, operators in each)
 
     def _with_margin(self, timing: TickTiming, cycle: int) -> list[int]:
         """√V ≥ V/√W where W is the most variance that fits a station, and V/√W adds up."""

@@ -1,61 +1,101 @@
 """A problem and its options, checked and prepared once. From here on a "task" is a merged task."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import or_
 
 from antline import _rules
 from antline._instance.bin_packing import BinPacking
 from antline._instance.bounds import Bounds
 from antline._instance.pruning import Feature, Pruning, holds
+from antline._instance.team import Team
 from antline._instance.ticks import Ticks
-from antline._model.options import Options
+from antline._model.limits import MAX_PARALLEL
+from antline._model.options import Options, staffing_of
 from antline._model.precedence import work_order
 from antline._model.problem import Problem
 from antline._model.result import Goal
 from antline._rules import allowed_stations, max_moves
 from antline._rules.together import merge_tasks
-from antline._rules.workload import Workload
 
 
 class Instance:
     def __init__(self, problem: Problem, options: Options) -> None:
         """The options must have their defaults filled in. Contradictions are raised here."""
         self.problem, self.options = problem, options
-        self.workload = Workload(problem, options.mix_rule, options.confidence)
+        self.staffing = staffing = staffing_of(options, problem)
         self.merged = merge_tasks(problem)
-        _rules.refuse_contradictions(problem, self.workload, self.merged, options.cycle_time)
+        _rules.refuse_contradictions(staffing, self.merged, options.cycle_time)
 
-        self.ticks = Ticks(self.workload, self.merged, options.cycle_time)
-        self.task_count, self.total_time = len(self.ticks.times), sum(self.ticks.times)
+        self.workload, self.staffed = staffing.fastest, staffing.matters
+        self.task_count = len(self.merged.members)
+        self.most_operators = [1] * self.task_count  # by task, at its station
+        if staffing.max_parallel > 1:
+            self.most_operators = list(map(staffing.most_operators, self.merged.members))
+        self.max_parallel = min(max(self.most_operators), len(staffing.present) or MAX_PARALLEL)
+        self.team = Team(staffing)
+        self.ticks = Ticks(
+            self.workload, self.merged, options.cycle_time, self.team.workloads, self.max_parallel
+        )
+        self.total_time = sum(self.ticks.times)
         self.resources = _rules.resources(problem, self.merged)
         self.allowed = allowed_stations.common_numbers(problem, self.merged)
         # By task, where its members are today. It counts as moves only if `rebalancing`.
         self.current_stations = max_moves.current_stations(problem, self.merged)
         self.has_today = any(self.current_stations)
         self.rebalancing = self.has_today and options.max_moves is not None
-
-        self.goal: Goal = "shortest_cycle"
-        if options.cycle_time is not None:
-            self.goal = "fewest_stations" if options.stations is None else "smoothest"
-        self.cycle = self.ticks.longest_cycle
-        # The most stations, or for the smoothest balance their exact number.
-        self.stations = min(options.stations or self.task_count, self.task_count)
         self.max_moves = min(options.max_moves or 0, sum(map(len, self.current_stations)))
+        self._set_goal()
 
-        self.features = Feature.NONE
-        if self.ticks.timings:
-            self.features |= Feature.TIMINGS
-        if self.resources:
-            self.features |= Feature.RESOURCES
-        if any(self.allowed) or self.rebalancing:
-            self.features |= Feature.STATION_NUMBERS
-        self.plain = not self.features
-
+        self.features = self._features()
+        self.plain = not self.features and not self.staffed
         # The stations that the most demanding rule needs at any cycle, and its name.
         self.stations_for_rules = max(self._stations_for_each_rule(), default=(1, ""))
+        bin_packing = self.allows(Pruning.BIN_PACKING)
         self.bounds = Bounds(
-            self.ticks, self.stations_for_rules[0], self.allows(Pruning.BIN_PACKING)
+            self.ticks, self.stations_for_rules[0], bin_packing, self.most_operators
         )
+
+    def _set_goal(self) -> None:
+        options, is_parallel = self.options, self.staffing.max_parallel > 1
+        self.goal: Goal = "shortest_cycle"
+        if options.cycle_time is not None:
+            self.goal = "smoothest" if options.stations or options.operators else "fewest_operators"
+        self.cycle = self.ticks.longest_cycle
+        # The smoothest balance on a number of stations alone first has the fewest operators.
+        self.set_stations = self.goal == "smoothest" and is_parallel and not options.operators
+
+        # The most of each. The smoothest balance has exactly these operators, or else stations.
+        stations = min(options.stations or self.task_count, self.task_count)
+        operators = sum(sorted(self.most_operators)[-stations:])
+        if (
+            self.max_parallel > 1
+            and options.cycle_time
+            and not (options.operators or self.team.ids)
+        ):
+            # A station needs no more than its tasks would if each were alone.
+            each = (max(-(-need // max(self.cycle, 1)), 1) for need in self.ticks.needs)
+            operators = min(operators, sum(each))
+        self.operators = min(operators, options.operators or operators)
+        self.operators = min(self.operators, len(self.team.ids) or operators)
+        self.stations = min(stations, self.operators)
+
+    def _features(self) -> Feature:
+        present = {
+            Feature.TIMINGS: self.ticks.timings,
+            Feature.RESOURCES: self.resources,
+            Feature.STATION_NUMBERS: any(self.allowed) or self.rebalancing,
+            Feature.PARALLEL: self.max_parallel > 1,
+            Feature.SKILLS: self.team.workloads,
+            Feature.MACHINES: self.staffed and self.staffing.has_equipment,
+        }
+        return reduce(or_, (each for each in present if present[each]), Feature.NONE)
+
+    @property
+    def shown_goal_name(self) -> Goal:
+        """With one operator a station, the fewest operators are called the fewest stations."""
+        is_same = self.goal == "fewest_operators" and self.staffing.max_parallel == 1
+        return "fewest_stations" if is_same else self.goal
 
     def allows(self, rule: Pruning, asked: Feature = Feature.NONE) -> bool:
         return holds(rule, self.features | asked)
@@ -73,12 +113,13 @@ class Instance:
     @cached_property
     def least_stations(self) -> int:
         """Those that were asked for, or a bound on those that the cycle needs."""
-        return self.stations if self.options.stations else self.bounds.fewest_stations(self.cycle)
+        asked = self.options.stations or self.options.operators
+        return self.stations if asked else self.bounds.fewest_stations(self.cycle)
 
     def goal_bound(self) -> int:
-        """A bound on the stations, or for the shortest cycle on the cycle in increments."""
+        """A bound on the operators, or for the shortest cycle on the cycle in increments."""
         if self.goal == "shortest_cycle":
-            return self.ticks.increments(self.bounds.shortest_cycle(self.stations))
+            return self.ticks.increments(self.bounds.shortest_cycle(self.operators))
         return self.bounds.fewest_stations(self.cycle)
 
     def shown_goal(self, value: int) -> float:

@@ -18,7 +18,13 @@ class Feature(Flag):
     TIMINGS = auto()  # the cycle must hold each model's load, or a load with a margin
     RESOURCES = auto()  # station limits and `apart`
     STATION_NUMBERS = auto()  # `allowed_stations` and `max_moves`
-    EVEN_LOADS = auto()  # the search is for the smoothest loads on a set number of stations
+    PARALLEL = auto()  # a station may have several operators
+    SKILLS = auto()  # operators differ in their times, or in what they can do
+    MACHINES = auto()  # `max_equipment`
+    # What is asked:
+    EVEN_LOADS = auto()  # the smoothest loads, on a set number of operators
+    SET_STATIONS = auto()  # exactly so many stations, whatever their operators
+    COUNTS = auto()  # at most so many stations, operators in parallel or machines
 
 
 class Pruning(Enum):
@@ -30,33 +36,49 @@ class Pruning(Enum):
     SUPERSETS = auto()
     JACKSON = auto()
     FROM_THE_BACK = auto()
+    FROM_BOTH_ENDS = auto()
+    FEWEST_OPERATORS = auto()
 
 
-_LOAD_RULES = Feature.TIMINGS | Feature.RESOURCES
-_NUMBERS, _EVEN = Feature.STATION_NUMBERS, Feature.EVEN_LOADS
+_LOAD_RULES = Feature.TIMINGS | Feature.RESOURCES | Feature.MACHINES
+_NUMBERS, _PARALLEL, _SKILLS = Feature.STATION_NUMBERS, Feature.PARALLEL, Feature.SKILLS
+_ANY_LINE = _LOAD_RULES | _NUMBERS | _PARALLEL | _SKILLS
+_ANY_QUESTION = Feature.EVEN_LOADS | Feature.SET_STATIONS | Feature.COUNTS
 
+# With skills, a task's size is its least time among those present. Operators in parallel who take
+# T₁ … Tₖ spend at least the least of those on a unit, so sizes add up to at most k cycles.
 HOLDS_WITH = {
     # Each station is a bin of one size, in each timing and resource. Other rules only forbid more.
-    Pruning.BIN_PACKING: _LOAD_RULES | _NUMBERS | _EVEN,
-    # A task's followers need their own stations behind it, each of which holds at most a cycle.
-    Pruning.DEADLINES: _LOAD_RULES | _NUMBERS | _EVEN,
-    # No more tasks stay at one of today's stations than its shortest that fit a cycle, and none
-    # stays at one that closes.
-    Pruning.MOVE_BOUND: _LOAD_RULES | _NUMBERS | _EVEN,
-    # Tasks that are alike in every array can swap stations, which changes no figure.
-    Pruning.TWINS: _LOAD_RULES | _NUMBERS | _EVEN,
-    # A task that fits here, is allowed here and costs no more moves here can be brought forward:
-    # its later station still fits, as rules are hereditary. That may make the loads less even.
-    Pruning.MAXIMAL_LOADS: _LOAD_RULES | _NUMBERS,
-    # What finishes a state also finishes one with a task less left, as rules are hereditary. With
-    # station numbers, the other state may have used more of them, or more moves.
-    Pruning.SUPERSETS: _LOAD_RULES,
+    Pruning.BIN_PACKING: _LOAD_RULES | _NUMBERS | _SKILLS | _ANY_QUESTION,
+    # A task's followers need their own stations behind it, each of which holds at most a cycle for
+    # each operator that a station may have.
+    Pruning.DEADLINES: _ANY_LINE | _ANY_QUESTION,
+    # No more tasks stay at one of today's stations than its shortest that fit the largest station,
+    # and none stays at one that closes.
+    Pruning.MOVE_BOUND: _ANY_LINE | _ANY_QUESTION,
+    # Tasks that are alike in every array can swap stations, which changes no figure. So can
+    # operators who are alike in every task.
+    Pruning.TWINS: _ANY_LINE | _ANY_QUESTION,
+    # A task that fits here, is allowed here and costs no more moves or counted machines here can be
+    # brought forward: its later station still fits with the same operators, as rules are
+    # hereditary. That may close the later station, and make the loads less even.
+    Pruning.MAXIMAL_LOADS: _ANY_LINE | Feature.COUNTS,
+    # What finishes a state also finishes one with a task less left and the same operators, as rules
+    # are hereditary. The other state may have used more station numbers, moves or counted things.
+    Pruning.SUPERSETS: _LOAD_RULES | _PARALLEL | _SKILLS,
     # A task can give way to one that is no shorter and has all its followers, and take that one's
     # place later. Only where one time is all that a task asks of a station is it sure to fit there.
     Pruning.JACKSON: Feature.NONE,
     # The line with its precedence reversed has the same balances. But from the back, a station's
     # number is not known.
-    Pruning.FROM_THE_BACK: _LOAD_RULES | _EVEN,
+    Pruning.FROM_THE_BACK: _LOAD_RULES | _PARALLEL | _SKILLS | _ANY_QUESTION,
+    # As that, if all the states of a level have as many stations at each end.
+    Pruning.FROM_BOTH_ENDS: _LOAD_RULES | _SKILLS | _ANY_QUESTION,
+    # A load that fits one operator fewer can do without that one, which raises no count. Its work
+    # tells whether it does only where operators are alike and a station needs just its work.
+    Pruning.FEWEST_OPERATORS: (
+        (_ANY_LINE & ~Feature.TIMINGS & ~_SKILLS) | Feature.SET_STATIONS | Feature.COUNTS
+    ),
 }
 
 

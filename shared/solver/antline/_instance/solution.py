@@ -3,16 +3,19 @@
 import time
 from typing import NamedTuple
 
-from antline._evaluation.evaluate import describe
+from antline._evaluation.evaluate import describe, staffed_stations
+from antline._evaluation.limiting_task import limiting_task
 from antline._evaluation.self_check import SelfCheck
 from antline._instance.instance import Instance
 from antline._model.precedence import work_order
 from antline._model.problem import predecessor_positions
 from antline._model.result import HistoryRow, Result
+from antline._rules.staffing import StaffByStation
 
 
 class Solution(NamedTuple):
     numbers: list[int]  # each merged task's station
+    staff: StaffByStation
     lower_bound: int  # as `Instance.goal_bound` counts
     optimal: bool
     stop_reason: str | None
@@ -35,14 +38,16 @@ class Evaluator:
         instance, options = self._instance, self._instance.options
         merged_into = instance.merged.merged_into
         numbers = {name: [solution.numbers[task]] for name, task in merged_into.items()}
-        figures = describe(
-            instance.problem, instance.workload, self._order, numbers, options.cycle_time
-        )
+        staffing = instance.staffing
+        stations = staffed_stations(staffing, self._order, numbers, solution.staff)
+        figures = describe(staffing, self._order, stations, options.cycle_time)
+        if instance.goal == "shortest_cycle":
+            figures["limiting_task"] = limiting_task(staffing, instance.merged, stations)
         result = Result(
             **figures,
             algorithm=options.algorithm,
             seed=options.seed,
-            goal=instance.goal,
+            goal=instance.shown_goal_name,
             lower_bound=instance.shown_goal(solution.lower_bound),
             optimal=solution.optimal,
             stop_reason=solution.stop_reason,

@@ -12,7 +12,9 @@ tasks, whose times, spreads and uses are each at most 10¹⁴ millionths, and z 
 - Remainders are kept below the total demand, at most 10¹⁶, by carrying.
 - Variances add up to at most 10³², so they come in two words. Each word's sum is below 2⁶¹.
 - The uses of a limit add up to at most 10¹⁸, and a limit that is no less than that sum is dropped.
-- Counts of tasks and stations, station numbers and moves are all below 2¹⁵.
+- An operator's own times and spreads have the same limits, and "all the work" is the slowest one's.
+- The cycles of a station's operators are added up in Python, and cut down to all the work.
+- Counts of tasks and stations, station numbers and moves are below 2¹⁵, and of operators below 2²⁰.
 
 A kernel multiplies a time by a count in only three ways, which keep within that range. It first
 scales the time down to 40 bits (`beam/packing_bounds.py`, `tails.py`). Or it first holds the count
@@ -21,13 +23,15 @@ as for squares of loads, on which no rule and no bound on the stations or the cy
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
+from operator import add
 from typing import NamedTuple
 
 from antline._rules.together import MergedTasks
-from antline._rules.workload import Workload
+from antline._rules.workload import Parts, Workload
 
 MOST_TICKS = 2**60 - 1
 
@@ -43,32 +47,68 @@ class TickTiming(NamedTuple):
 class Ticks:
     """With `timings`, they alone decide what fits the cycle. Without, `times` do."""
 
-    def __init__(self, workload: Workload, merged: MergedTasks, cycle_time: float | None) -> None:
-        self._workload, self._merged = workload, merged
-        self.z = workload.z if any(any(timing.variances) for timing in workload.binding) else 0.0
+    def __init__(
+        self,
+        workload: Workload,
+        merged: MergedTasks,
+        cycle_time: float | None,
+        skills: Sequence[Workload] = (),
+        max_parallel: int = 1,
+    ) -> None:
+        """Where operators differ, `skills` has their times, and `workload` the least of them."""
+        self._workload, self._merged, every = workload, merged, [workload, *skills]
+        binding = [timing for each in every for timing in each.binding]
+        self.z = workload.z if any(any(timing.variances) for timing in binding) else 0.0
         asked = None if cycle_time is None else workload.to_parts(cycle_time)
 
         # A margin is rounded up to millionths and then to ticks, which changes no answer if the
-        # cycle is whole too.
-        unit = math.gcd(*chain.from_iterable(timing.times for timing in workload.binding))
-        if self.z:
+        # cycle is whole too. Several operators' cycles add up rightly only if it is.
+        unit = math.gcd(*chain.from_iterable(timing.times for timing in binding))
+        split = 1 if self.z or skills or asked else _split(unit, workload.parts, max_parallel)
+        if self.z or (max_parallel > 1 and split == 1):
             unit = math.gcd(unit, asked or workload.parts)
-        tick = math.gcd(unit, *workload.weighted.times) or workload.parts
+        if skills and max_parallel > 1:
+            unit = math.gcd(unit, workload.parts)
+        weighted = chain.from_iterable(each.weighted.times for each in every)
+        tick = math.gcd(unit, *weighted) or workload.parts
         if self.z and tick % workload.parts:
             tick = math.gcd(tick, workload.parts)
-        self._increment = increment = max(unit, workload.parts)  # in parts
-        all_work = self._increments_for(workload.needed(range(workload.task_count))) * increment
+        self._increment: Parts = max(unit, workload.parts)  # in parts
+        slowest = max(each.needed(range(workload.task_count)) for each in every)
+        all_work = self._increments_for(slowest) * max(unit, workload.parts)
+        if split > 1:
+            fine = all_work * split <= MOST_TICKS * tick
+            self._increment = Fraction(unit, split) if fine else workload.parts
+            tick, split = (tick, split) if fine else (math.gcd(tick, workload.parts), 1)
         rounded = all_work > MOST_TICKS * tick
-        self.tick = Fraction(tick)  # in parts
+        self.tick = Fraction(tick, split)  # in parts
         if rounded:  # only the weighted times lose by it, and the timings keep the fit exact
             self.tick = Fraction(workload.parts, MOST_TICKS // -(-all_work // workload.parts))
         self.margin_rate = self.z * workload.parts / self.tick  # ticks for a variance's root
 
-        self.times = self._in_ticks(merged.summed(workload.weighted.times))
+        self.times = self.times_of(workload)
+        self.all_work = self.cycle_of(all_work // self._increment)
         # The one that was asked for, or one that holds all the work if that is shorter.
-        self.longest_cycle = self.cycle_of(min(asked or all_work, all_work) // increment)
-        alike = all(timing.times == workload.weighted.times for timing in workload.binding)
-        self.timings = self._timings() if self.z or rounded or not alike else []
+        self.longest_cycle = self.cycle_of(min(asked or all_work, all_work) // self._increment)
+        alike = all(t.times == each.weighted.times for each in every for t in each.binding)
+        self.timings: list[TickTiming] = []
+        for timing in self.timings_of(workload) if self.z or rounded or not alike else ():
+            if timing not in self.timings:
+                self.timings.append(timing)
+
+    def times_of(self, workload: Workload) -> list[int]:
+        """Weighted by demand."""
+        return self._in_ticks(self._merged.summed(workload.weighted.times))
+
+    def timings_of(self, workload: Workload) -> Iterator[TickTiming]:
+        parts = workload.parts
+        for timing in workload.binding:
+            times = self._merged.summed(timing.times)
+            yield TickTiming(
+                self._in_ticks([time - time % parts for time in times]),
+                [time % parts for time in times],
+                self._merged.summed(timing.variances) if self.z else [0] * len(times),
+            )
 
     def increments(self, ticks: int) -> int:
         """The shortest cycle, in increments, that holds this many ticks."""
@@ -82,22 +122,24 @@ class Ticks:
         """A cycle in the problem's time unit."""
         return self._workload.shown(self._workload.whole_cycle(increments * self._increment))
 
-    def in_parts(self, ticks: list[int]) -> list[int]:
+    def in_parts(self, ticks: Sequence[Parts]) -> list[Parts]:
         numerator, denominator = self.tick.as_integer_ratio()
         return [each * numerator // denominator for each in ticks]
 
     @cached_property
-    def longest_need(self) -> int:
-        """The cycle that the most demanding task needs by itself."""
+    def needs(self) -> list[int]:
+        """The cycle that each task needs by itself, from one operator."""
         workload, summed = self._workload, self._merged.summed
         if not self.timings:
-            return max(self.times)
-        parts = max(
-            time + workload.margin(variance)
+            return self.times
+        by_timing = [
+            map(add, summed(timing.times), map(workload.margin, summed(timing.variances)))
+            if self.z
+            else summed(timing.times)
             for timing in workload.binding
-            for time, variance in zip(summed(timing.times), summed(timing.variances), strict=True)
-        )
-        return self.cycle_of(self._increments_for(parts))
+        ]
+        most = map(max, zip(*by_timing, strict=True))
+        return [self.cycle_of(self._increments_for(parts)) for parts in most]
 
     @cached_property
     def typical_time(self) -> float:
@@ -113,15 +155,11 @@ class Ticks:
         numerator, denominator = self.tick.as_integer_ratio()
         return [each * denominator // numerator for each in parts]
 
-    def _timings(self) -> list[TickTiming]:
-        parts, timings = self._workload.parts, []
-        for timing in self._workload.binding:
-            times = self._merged.summed(timing.times)
-            found = TickTiming(
-                self._in_ticks([time - time % parts for time in times]),
-                [time % parts for time in times],
-                self._merged.summed(timing.variances) if self.z else [0] * len(times),
-            )
-            if found not in timings:
-                timings.append(found)
-        return timings
+
+def _split(unit: int, parts: int, max_parallel: int) -> int:
+    """Into how many to split the unit, so that a load over any count of operators is whole.
+
+    1 where millionths are no finer than that.
+    """
+    split = math.lcm(*range(1, max_parallel + 1))
+    return split if unit % parts == 0 and unit >= split * parts else 1

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from functools import partial
-from typing import Annotated, Any, ClassVar, Self, get_args
+from typing import Annotated, Any, ClassVar, Self, cast, get_args
 
 from pydantic import (
     BaseModel,
@@ -221,8 +221,10 @@ class Document(BaseModel):
         model: type[BaseModel] = cls
         for step in location[:-1]:
             if isinstance(step, str):
-                annotation = model.model_fields[step].annotation
-                model = next(iter(get_args(annotation)), model)
+                inner = model.model_fields[step].annotation
+                while get_args(inner):
+                    inner = get_args(inner)[0]
+                model = cast(type[BaseModel], inner)
         return list(model.model_fields)
 
 

@@ -1,7 +1,7 @@
 """The errors that Antline raises on purpose."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 
@@ -11,6 +11,8 @@ class Mistake:
 
     pointer: str
     detail: str
+    # Run options with which the mistake is gone, where some are known.
+    remedy: Mapping[str, Any] | None = field(default=None, compare=False, repr=False)
 
 
 class AntlineError(Exception):

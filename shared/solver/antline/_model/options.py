@@ -4,11 +4,20 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import Field, StrictBool, field_validator
 
-from antline._model.document import Document, number, whole
+from antline._model.document import Document, TaskId, near_miss, number, whole
 from antline._model.errors import InvalidProblem, Mistake
+from antline._model.limits import MAX_TEAM
 from antline._model.params import PARAMS
-from antline._model.problem import CycleTime, Problem, StationCount
+from antline._model.problem import (
+    CycleTime,
+    EquipmentCount,
+    OperatorCount,
+    ParallelCount,
+    Problem,
+    StationCount,
+)
 from antline._rules import refuse_contradictions
+from antline._rules.staffing import Staffing
 from antline._rules.together import merge_tasks
 from antline._rules.workload import Workload
 
@@ -49,6 +58,19 @@ class Options(Document):
     confidence: Annotated[float, number(0.5, 1)] | None = Field(
         default=None, description="The least chance, below 1, that a station finishes in time."
     )
+    operators: OperatorCount | None = Field(
+        default=None,
+        description="Alone: the shortest cycle for at most so many. With a cycle: the smoothest.",
+    )
+    max_parallel: ParallelCount | None = Field(
+        default=None, description="The most operators who share a station; the problem's, or 1."
+    )
+    max_equipment: EquipmentCount | None = Field(
+        default=None, description="The most kinds of machine for one operator; the problem's."
+    )
+    absent: Annotated[tuple[TaskId, ...], Field(max_length=MAX_TEAM)] | None = Field(
+        default=None, description="The ids of those in the team who are left out."
+    )
 
     @field_validator("confidence")
     @classmethod
@@ -60,8 +82,8 @@ class Options(Document):
     def resolved(self, problem: Problem) -> Self:
         """These options with every default filled in, once they are seen to suit the problem."""
         options = with_defaults(self, problem)
-        workload = Workload(problem, self.mix_rule, self.confidence)
-        refuse_contradictions(problem, workload, merge_tasks(problem), options.cycle_time)
+        staffing = staffing_of(options, problem)
+        refuse_contradictions(staffing, merge_tasks(problem), options.cycle_time)
         return options
 
     def to_dict(self) -> dict[str, Any]:
@@ -74,29 +96,64 @@ _Options = TypeVar("_Options", bound=Options)
 
 def with_defaults(options: _Options, problem: Problem) -> _Options:
     """With the problem's goal if they give none, and with the algorithm's own defaults."""
-    goal = problem if options.cycle_time is None and options.stations is None else options
-    if goal.cycle_time is None and goal.stations is None:
-        detail = "no goal: give a cycle_time, a number of stations, or both"
-        raise InvalidProblem([Mistake("/cycle_time", detail)])
-    if options.algorithm in ("rpw", "ga"):
-        _refuse_numbered_stations(options, problem)
+    goal = options if options.cycle_time or options.stations or options.operators else problem
+    operators = goal.operators
+    if not (goal.cycle_time or goal.stations or operators):
+        if not problem.team:
+            detail = "no goal: give a cycle_time, a number of stations, or both"
+            raise InvalidProblem([Mistake("/cycle_time", detail)])
+        operators = len(problem.team)
     params = PARAMS[options.algorithm].from_dict(options.params).filled(len(problem.tasks))
-    return options.model_copy(
+    options = options.model_copy(
         update={
             "cycle_time": goal.cycle_time,
             "stations": goal.stations,
+            "operators": operators,
+            "max_parallel": options.max_parallel or problem.max_parallel,
+            "max_equipment": options.max_equipment or problem.max_equipment,
             "iterations": options.iterations or params.iterations,
             "params": params.to_dict(),
         }
     )
+    _refuse_what_the_algorithm_lacks(options, problem)
+    return options
 
 
-def _refuse_numbered_stations(options: Options, problem: Problem) -> None:
-    """A fixed priority for each task cannot steer it to a station number."""
-    asked = {
-        "allowed_stations": any(task.allowed_stations for task in problem.tasks),
-        "max_moves": options.max_moves is not None,
-    }
+def staffing_of(options: Options, problem: Problem) -> Staffing:
+    ids = [operator.id for operator in problem.team or ()]
+    if options.absent and not ids:
+        raise InvalidProblem([Mistake("/absent", "absent is given, but the problem has no team")])
+    if mistakes := [
+        Mistake(
+            f"/absent/{place}",
+            f"absent names {name!r}, who is not in the team{near_miss(name, ids)}",
+        )
+        for place, name in enumerate(options.absent or ())
+        if name not in ids
+    ]:
+        raise InvalidProblem(mistakes)
+    workload = Workload(problem, options.mix_rule, options.confidence)
+    limits = options.max_parallel, options.max_equipment
+    staffing = Staffing(problem, workload, *limits, options.absent, options.operators)
+    if ids and workload.z and staffing.max_parallel > 1:
+        detail = "a team cannot have both a confidence and a max_parallel above 1: leave one out"
+        raise InvalidProblem([Mistake("/confidence", detail)])
+    return staffing
+
+
+def _refuse_what_the_algorithm_lacks(options: Options, problem: Problem) -> None:
+    """A fixed priority for each task cannot steer it to a station number, nor staff a station."""
+    if options.algorithm == "auto":
+        return
+    asked = {"team": bool(problem.team)}
+    if options.algorithm != "aco":
+        asked |= {
+            "allowed_stations": any(task.allowed_stations for task in problem.tasks),
+            "max_moves": options.max_moves is not None,
+            "max_parallel": (options.max_parallel or 1) > 1,
+            "max_equipment": options.max_equipment is not None,
+        }
     if rules := " or ".join(rule for rule, present in asked.items() if present):
-        detail = f"the algorithm {options.algorithm} cannot honour {rules}: use auto or aco"
+        others = "auto" if problem.team else "auto or aco"
+        detail = f"the algorithm {options.algorithm} cannot honour {rules}: use {others}"
         raise InvalidProblem([Mistake("/algorithm", detail)])

@@ -1,6 +1,7 @@
 """The problem document: a line's tasks, their times and what must come first."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Self
 
@@ -14,20 +15,30 @@ from antline._model.document import (
     exact_time,
     near_miss,
     refuse,
+    shown,
     text,
     whole,
 )
+from antline._model.limits import (
+    MAX_NAMES,
+    MAX_OPERATORS,
+    MAX_PAIRS,
+    MAX_PARALLEL,
+    MAX_TASKS,
+    MAX_TEAM,
+    MAX_TIME,
+)
 from antline._model.precedence import loops
+from antline._model.team import Efficiency, Operator, standard_time, team_mistakes
 from antline._model.times import from_millionths, to_millionths
 
-MAX_TASKS = 10_000
-MAX_PAIRS = 200_000
-MAX_TIME = 10**8
-MAX_NAMES = 100  # of models, and of station limits
 _NEAR_MISSES = 10  # each one compares against every id
 
 CycleTime = Annotated[float, exact_time(0.000001, MAX_TASKS * MAX_TIME)]
 StationCount = Annotated[int, whole(1, MAX_TASKS)]
+OperatorCount = Annotated[int, whole(1, MAX_OPERATORS)]
+ParallelCount = Annotated[int, whole(1, MAX_PARALLEL)]
+EquipmentCount = Annotated[int, whole(1, MAX_TASKS)]
 Amount = Annotated[float, exact_time(0, MAX_TIME)]
 Amounts = Annotated[dict[Name, Amount], Field(max_length=MAX_NAMES)]
 Groups = tuple[tuple[TaskId, ...], ...]
@@ -43,7 +54,7 @@ class Task(Document):
     id: TaskId = Field(description="Unique in the problem. An integer is taken as its digits.")
     name: Annotated[str, text(2000)] | None = None
     time: Amount | None = Field(
-        default=None, description="Kept to 6 decimals. Required unless `times` is given."
+        default=None, description="Kept to 6 decimals. Required unless other times are given."
     )
     predecessors: tuple[TaskId, ...] = Field(
         default=(), description="Tasks that are done at the same station or an earlier one."
@@ -61,12 +72,28 @@ class Task(Document):
         default=None, description="Where it is done today."
     )
 
+    max_parallel: ParallelCount | None = Field(
+        default=None, description="The most operators at the station that holds it."
+    )
+    equipment: Annotated[tuple[Name, ...], Field(max_length=MAX_NAMES)] | None = Field(
+        default=None, description="The kinds of machine or tool that it needs."
+    )
+    operator_times: Annotated[dict[Name, Amount | None], Field(max_length=MAX_TEAM)] | None = Field(
+        default=None, description="By operator, their own time, or null if they cannot do it."
+    )
+    skills: Annotated[dict[Name, Efficiency], Field(max_length=MAX_TEAM)] | None = Field(
+        default=None, description="By operator, their efficiency at it, or 0 if they cannot do it."
+    )
+
     @model_validator(mode="after")
     def _timed_once(self) -> Self:
-        if self.time is None and self.times is None:
+        if self.time is None and self.times is None and not self.operator_times:
             refuse([(("time",), f"task {self.id!r}: time is missing")])
         if self.time is not None and self.times is not None:
             refuse([(("times",), f"task {self.id!r}: give either time or times, not both")])
+        if self.times is not None and self.operator_times:
+            detail = f"task {self.id!r}: give either times or operator_times, not both"
+            refuse([(("operator_times",), f"{detail}; skills work with times by model")])
         return self
 
     @field_validator("allowed_stations")
@@ -76,10 +103,10 @@ class Task(Document):
             raise ValueError("must not be empty")
         return numbers
 
-    @field_validator("predecessors")
+    @field_validator("predecessors", "equipment")
     @classmethod
-    def _each_once(cls, predecessors: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(predecessors))
+    def _each_once(cls, names: tuple[str, ...] | None) -> tuple[str, ...] | None:
+        return names and tuple(dict.fromkeys(names))
 
 
 class Problem(Document):
@@ -102,6 +129,20 @@ class Problem(Document):
         default=None, description="The most that a station's tasks may use of each thing."
     )
     models: Amounts | None = Field(default=None, description="The demand for each model.")
+
+    operators: OperatorCount | None = Field(default=None, description="The default for a run.")
+    max_parallel: ParallelCount | None = Field(
+        default=None, description="The most operators who share a station. 1 by default."
+    )
+    max_equipment: EquipmentCount | None = Field(
+        default=None, description="The most kinds of machine that one operator may have."
+    )
+    team: Annotated[tuple[Operator, ...], Field(max_length=MAX_TEAM)] | None = Field(
+        default=None, description="The operators at hand. Some may be left over."
+    )
+    current_operators: Annotated[dict[str, ParallelCount], Field(max_length=MAX_TASKS)] | None = (
+        Field(default=None, description="Without a team: by station number, today's operators.")
+    )
 
     @property
     def total_time(self) -> float:
@@ -126,6 +167,16 @@ class Problem(Document):
             raise ValueError("must give at least one model a demand above 0")
         return models
 
+    @field_validator("current_operators", mode="before")
+    @classmethod
+    def _by_number(cls, counts: Any) -> Any:
+        if not isinstance(counts, Mapping):
+            return counts
+        for key in map(str, counts):
+            if not re.fullmatch("[1-9][0-9]{0,4}", key) or int(key) > MAX_TASKS:
+                raise ValueError(f"must have station numbers as keys, not {shown(key)}")
+        return {str(key): count for key, count in counts.items()}
+
     @field_validator("tasks", mode="before")
     @classmethod
     def _within_limits(cls, tasks: Any) -> Any:
@@ -142,19 +193,21 @@ class Problem(Document):
     def _workable(self) -> Self:
         if not self.tasks:
             refuse([(("tasks",), "tasks is empty: a problem needs at least one task")])
-        refuse([*_repeated_ids(self), *_unknown_ids(self), *_unknown_names(self), *_loops(self)])
+        checks = _repeated_ids, _unknown_ids, _unknown_names, team_mistakes, _loops
+        refuse([mistake for check in checks for mistake in check(self)])
         return self
 
     @classmethod
     def _owner(cls, location: Location, document: Any) -> tuple[str, Location]:
-        position = location[1] if location[:1] == ("tasks",) and len(location) > 1 else None
+        noun = {"tasks": "task", "team": "operator"}.get(str(location[0])) if location else None
+        position = location[1] if noun and len(location) > 1 else None
         if not isinstance(position, int):
             return "", location
-        tasks = document["tasks"]
-        name = _field(tasks[position], "id") if isinstance(tasks, list | tuple) else None
+        entries = document[location[0]]
+        name = _field(entries[position], "id") if isinstance(entries, list | tuple) else None
         if location[2:] != ("id",) and isinstance(name, str | int) and name != "":
-            return f"task {str(name)[:200]!r}", location[2:]
-        return f"the task at position {position + 1}", location[2:]
+            return f"{noun} {str(name)[:200]!r}", location[2:]
+        return f"the {noun} at position {position + 1}", location[2:]
 
 
 def predecessor_positions(problem: Problem) -> list[list[int]]:
@@ -172,7 +225,7 @@ def demand_weights(problem: Problem) -> list[int]:
 def model_times(problem: Problem, task: Task) -> list[int]:
     """A task's time for each model, in millionths."""
     if task.times is None:
-        return [to_millionths(task.time or 0)] * (len(problem.models or ()) or 1)
+        return [to_millionths(standard_time(task))] * (len(problem.models or ()) or 1)
     return [to_millionths(task.times.get(model, 0)) for model in problem.models or ()]
 
 

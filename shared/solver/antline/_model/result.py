@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, Self
 
-Goal = Literal["fewest_stations", "shortest_cycle", "smoothest"]
+Goal = Literal["fewest_stations", "fewest_operators", "shortest_cycle", "smoothest"]
 
 
 # Marks a field that is None, and left out of `to_dict`, on a line that has no use for it.
@@ -45,7 +45,7 @@ class Station(_Record):
 
     number: int
     tasks: list[str]
-    load: float  # weighted by demand where there are models
+    load: float  # for each operator, and weighted by demand where there are models
     idle: float
     # The shortest cycle that it fits, under the run's mix rule and confidence.
     needed_time: float | None = field(default=None, metadata=_OPTIONAL)
@@ -55,6 +55,11 @@ class Station(_Record):
     model_stddevs: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
     model_chances: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
     uses: dict[str, float] | None = field(default=None, metadata=_OPTIONAL)
+    operators: int | None = field(default=None, metadata=_OPTIONAL)
+    # The time that its operators spend on a unit: the load times their number.
+    work: float | None = field(default=None, metadata=_OPTIONAL)
+    staff: list[str] | None = field(default=None, metadata=_OPTIONAL)
+    equipment: dict[str, int] | None = field(default=None, metadata=_OPTIONAL)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -88,6 +93,15 @@ class Move(_Record):
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
+class LimitingTask(_Record):
+    """A task that needs the whole of a shortest cycle by itself."""
+
+    task: str
+    station: int
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
 class HistoryRow(_Record):
     """The best balance after one iteration. Its figures are None while there is no balance."""
 
@@ -103,6 +117,7 @@ class HistoryRow(_Record):
     iteration_best: float | None = None
     iteration_mean: float | None = None
     evaporation: float | None = None
+    operator_count: int | None = field(default=None, metadata=_OPTIONAL)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -136,6 +151,9 @@ class Figures(_Record):
     moves: list[Move] | None = field(default=None, metadata=_OPTIONAL)
     # Today's balance, which leaves the new tasks out.
     before: "Evaluation | None" = field(default=None, metadata=_OPTIONAL)
+    operator_count: int | None = field(default=None, metadata=_OPTIONAL)
+    units_per_hour: float | None = field(default=None, metadata=_OPTIONAL)
+    equipment: dict[str, int] | None = field(default=None, metadata=_OPTIONAL)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -158,6 +176,7 @@ class Result(Figures):
     stop_reason: str | None
     iterations: int
     solve_seconds: float
+    limiting_task: LimitingTask | None = field(default=None, metadata=_OPTIONAL)
     history: list[HistoryRow] = field(default_factory=list, repr=False, compare=False)
 
 
@@ -169,4 +188,5 @@ _PARTS: dict[str, type[_Record]] = {
     "overruns": Overrun,
     "moves": Move,
     "before": Evaluation,
+    "limiting_task": LimitingTask,
 }

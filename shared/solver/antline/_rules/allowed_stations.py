@@ -8,7 +8,7 @@ from antline._model.errors import Mistake
 from antline._model.precedence import work_order
 from antline._model.problem import Problem
 from antline._model.result import Violation
-from antline._rules.terms import NumbersById, Relaxation, listed_ids, singly_or_all
+from antline._rules.terms import NumbersById, Relaxation, listed_ids, without_task_field
 from antline._rules.together import MergedTasks, subject
 
 Allowed = list[list[int] | None]  # by merged task, ascending; None for any station
@@ -101,11 +101,5 @@ def violations(problem: Problem, numbers: NumbersById) -> Iterator[Violation]:
 
 
 def relaxations(problem: Problem) -> Iterator[Relaxation]:
-    for ids in singly_or_all([task.id for task in problem.tasks if task.allowed_stations]):
-        freed = set(ids)
-        tasks = tuple(
-            task.model_copy(update={"allowed_stations": None}) if task.id in freed else task
-            for task in problem.tasks
-        )
-        relaxed = problem.model_copy(update={"tasks": tasks})
-        yield Relaxation(f"allowed_stations for {listed(ids)}", relaxed)
+    ids = [task.id for task in problem.tasks if task.allowed_stations]
+    return without_task_field(problem, "allowed_stations", ids)

@@ -5,9 +5,11 @@ from typing import NamedTuple, TypeVar
 
 from antline._model.document import listed
 from antline._model.problem import Groups, Problem
+from antline._rules.staffing import StaffedStation
 
 NumbersById = Mapping[str, Sequence[int]]  # the station numbers at which each id is listed
 TasksByStation = Mapping[int, Sequence[int]]  # by station number, positions in `problem.tasks`
+StaffedStations = Mapping[int, StaffedStation]  # by station number, in line order
 
 _Item = TypeVar("_Item")
 _RELAXED_SINGLY = 8  # more of one kind would leave each trial too little time
@@ -39,6 +41,16 @@ def without_groups(problem: Problem, field: str, groups: Groups) -> Iterator[Rel
         kept = tuple(group for place, group in enumerate(groups) if place not in dropped)
         which = listed(groups[dropped[0]]) if len(dropped) == 1 else "any tasks"
         yield Relaxation(f"keeping {which} {field}", problem.model_copy(update={field: kept}))
+
+
+def without_task_field(problem: Problem, field: str, ids: list[str]) -> Iterator[Relaxation]:
+    for some in singly_or_all(ids):
+        freed = set(some)
+        tasks = tuple(
+            task.model_copy(update={field: None}) if task.id in freed else task
+            for task in problem.tasks
+        )
+        yield Relaxation(f"{field} for {listed(some)}", problem.model_copy(update={"tasks": tasks}))
 
 
 def listed_ids(problem: Problem, tasks: Sequence[int]) -> str:

@@ -4,12 +4,23 @@ Everything is a whole number. A time is in *parts*: millionths of the time unit,
 total demand, so that a demand-weighted load is exact too.
 """
 
+import copy
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from antline._model.problem import Problem, Task, demand_weights, model_times
 from antline._model.times import from_millionths, to_millionths, writable
+
+Parts = int | Fraction  # a load that operators share need not be whole
+
+
+class TaskTimes(NamedTuple):
+    """In millionths."""
+
+    times: Sequence[int]  # by model
+    stddev: int
 
 
 class Timing(NamedTuple):
@@ -28,24 +39,42 @@ class Timing(NamedTuple):
 
 class Workload:
     def __init__(self, problem: Problem, mix_rule: str, confidence: float | None) -> None:
-        self.task_count = len(problem.tasks)
+        self._problem, self._mix_rule, self.task_count = problem, mix_rule, len(problem.tasks)
         self.demands = demand_weights(problem)
-        self.parts = parts = sum(self.demands)  # to a millionth
+        self.parts = sum(self.demands)  # to a millionth
         self.varies = any(task.time_stddev is not None for task in problem.tasks)
         self.z = _normal_quantile(confidence) if confidence and self.varies else 0.0
-        rows = [model_times(problem, task) for task in problem.tasks]
-        variances = [to_millionths(task.time_stddev or 0) ** 2 for task in problem.tasks]
-        weighted = [sum(map(int.__mul__, row, self.demands)) for row in rows]
+        self._take(
+            [
+                TaskTimes(model_times(problem, task), to_millionths(task.time_stddev or 0))
+                for task in problem.tasks
+            ]
+        )
+
+    def with_times(self, rows: list[TaskTimes]) -> "Workload":
+        """The same line as it is to an operator with these times."""
+        other = copy.copy(self)
+        other._take(rows)
+        return other
+
+    def _take(self, rows: list[TaskTimes]) -> None:
+        self.rows, tasks, parts = rows, self._problem.tasks, self.parts
+        variances = [row.stddev**2 for row in rows]
+        weighted = [sum(map(int.__mul__, row.times, self.demands)) for row in rows]
         self.weighted = Timing(None, weighted, variances)
         self.models = [
             Timing(
                 model,
-                [row[column] * parts for row in rows],
-                [v * _does(model, task) for task, v in zip(problem.tasks, variances, strict=True)],
+                [times[column] * parts for times, _ in rows],
+                [v * _does(model, task) for task, v in zip(tasks, variances, strict=True)],
             )
-            for column, model in enumerate(problem.models or ())
+            for column, model in enumerate(self._problem.models or ())
         ] or [self.weighted]
-        self.binding = [self.weighted] if mix_rule == "average" else self.models
+        self.binding = [self.weighted] if self._mix_rule == "average" else self.models
+        self._by_model = {timing.model: timing for timing in (self.weighted, *self.models)}
+
+    def timing(self, model: str | None) -> Timing:
+        return self._by_model[model]
 
     def need(self, timing: Timing, tasks: Sequence[int]) -> int:
         """The mean load plus z standard deviations."""
@@ -66,23 +95,21 @@ class Workload:
     def to_parts(self, time: float) -> int:
         return to_millionths(time) * self.parts
 
-    def whole_cycle(self, parts: int) -> int:
+    def whole_cycle(self, parts: Parts) -> int:
         """Rounded up to a time that can be written, and so be asked for again."""
         return writable(-(-parts // self.parts)) * self.parts
 
-    def shown(self, parts: float) -> float:
+    def shown(self, parts: float | Fraction) -> float:
         return from_millionths(int((2 * parts + self.parts) // (2 * self.parts)))
 
-    def shown_need(self, timing: Timing, tasks: Sequence[int]) -> str:
+    def worded(self, model: str | None, need: Parts, load: Parts) -> str:
         """A need in words, with what it rests on."""
-        words = str(self.shown(self.whole_cycle(self.need(timing, tasks))))
-        if timing.model is not None:
-            words += f" for model {timing.model!r}"
-        elif timing is not self.models[0]:
+        words = str(self.shown(self.whole_cycle(need)))
+        if model is not None:
+            words += f" for model {model!r}"
+        elif self._problem.models:
             words += " on average"
-        if self.need(timing, tasks) > timing.load(tasks):
-            words += " with the margin for varying times"
-        return words
+        return words + " with the margin for varying times" * (need > load)
 
 
 def _does(model: str, task: Task) -> bool:

@@ -16,12 +16,15 @@ from antline._search.compiling.jit import announcing_compilation
 from antline._search.paper.colony import Colony
 from antline._search.paper.genetic import Genetic
 from antline._search.paper.iterate import iterate
+from antline._search.paper.parallel_colony import ParallelColony
 from antline._search.paper.positional import PositionalWeight
 from antline._search.progress import Callbacks, Progress
 
 _ALGORITHMS: dict[str, Callable[[Progress], None]] = {
     "auto": stages.run,
-    "aco": lambda progress: iterate(progress, Colony(progress)),
+    "aco": lambda progress: iterate(
+        progress, (ParallelColony if progress.instance.staffed else Colony)(progress)
+    ),
     "rpw": lambda progress: iterate(progress, PositionalWeight(progress)),
     "ga": lambda progress: iterate(progress, Genetic(progress)),
 }
@@ -31,7 +34,7 @@ _ADVICE_SECONDS = 3.0
 def search(instance: Instance, callbacks: Callbacks, spent: float) -> Solution:
     """`spent` is the seconds of the time limit that preparing the instance has taken."""
     options = instance.options
-    _compile(options.algorithm)
+    _compile(options.algorithm, instance.staffed)
     started = time.perf_counter() - spent
     try:
         return _run(instance, callbacks, started)
@@ -44,9 +47,11 @@ def search(instance: Instance, callbacks: Callbacks, spent: float) -> Solution:
         raise
 
 
-def compile_all() -> None:
+def compile_all(staffed: bool) -> None:
     for algorithm in _ALGORITHMS:
-        _compile(algorithm)
+        _compile(algorithm, False)
+    for algorithm in ("auto", "aco") if staffed else ():
+        _compile(algorithm, True)
 
 
 def _run(instance: Instance, callbacks: Callbacks, started: float) -> Solution:
@@ -58,7 +63,7 @@ def _run(instance: Instance, callbacks: Callbacks, started: float) -> Solution:
 def _rules_to_drop(instance: Instance, callbacks: Callbacks, end: float) -> list[str]:
     """The rules without any one of which a balance is found by the time `end`."""
     options, rules = instance.options, []
-    trials = relaxations(instance.problem, options.max_moves, options.confidence)
+    trials = relaxations(instance.staffing, options.max_moves, options.confidence)
     for done, (rule, problem, unset) in enumerate(trials):
         started = time.perf_counter()
         seconds = (end - started) / (len(trials) - done)
@@ -66,6 +71,7 @@ def _rules_to_drop(instance: Instance, callbacks: Callbacks, end: float) -> list
             break
         changes = {"time_limit": seconds, "iterations": None, **dict.fromkeys(unset)}
         relaxed = Instance(problem, options.model_copy(update=changes))
+        _compile(options.algorithm, relaxed.staffed)
         found: list[Solution] = []
         try:
             solution = _run(relaxed, Callbacks(None, found.append, found.__len__), started)
@@ -77,10 +83,11 @@ def _rules_to_drop(instance: Instance, callbacks: Callbacks, end: float) -> list
 
 
 @cache
-def _compile(algorithm: str) -> None:
+def _compile(algorithm: str, staffed: bool) -> None:
     """Run every kernel on a tiny line, so that no compilation counts against a time limit."""
     problem = Problem.from_dict({"tasks": [{"id": n, "time": 3 - n // 2} for n in range(4)]})
     options = Options(algorithm=algorithm, cycle_time=5, iterations=2, time_limit=3600)
+    options = options.model_copy(update={"max_parallel": 2 if staffed else None})
     instance = Instance(problem, with_defaults(options, problem))
     progress = Progress(instance, Callbacks(), time.perf_counter())
     with announcing_compilation():

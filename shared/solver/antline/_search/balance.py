@@ -2,6 +2,8 @@
 
 import heapq
 from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,28 +13,48 @@ from antline._search.compiling.jit import Ints, fill, ints, kernel
 from antline._search.line import LineArrays
 from antline._search.stations.fit import NO_TASK, add_usage, keeps_limits, needed_cycle, usage_size
 from antline._search.stations.rules import StationRules
-from antline._search.stations.staffing import operators_needed
 
+NOWHERE = -1  # the station of an operator who is left over
 _OVER_A_LIMIT = 2**62  # as a cycle, longer than any
 
 
 class Balance(NamedTuple):
     station_of: Ints
-    loads: list[int]
+    loads: Sequence[int | Fraction]
     operators: int
     cycle: int  # the shortest that it fits
     numbers: list[int]  # of its stations, as users see them
     moves: int
+    staff: list[list[int]] | None = None  # each station's operators, where the line is staffed
+    machines: int = 0  # if they break ties
 
     @property
     def stations(self) -> int:
         return len(self.loads)
 
     @property
-    def unevenness(self) -> int:
-        """Σ (max T − T_k)²: the smoothness index before its division and root, and so exact."""
+    def counts(self) -> list[int]:
+        """Of operators, by station."""
+        return [len(each) for each in self.staff] if self.staff else [1] * len(self.loads)
+
+    @property
+    def parallel(self) -> int:
+        return sum(len(each) for each in self.staff or () if len(each) > 1)
+
+    def assignment(self, operators: int) -> Ints:
+        """The station number of each task, and then of each of so many operators."""
+        placed = np.full(operators, NOWHERE)
+        for number, each in zip(self.numbers, self.staff or (), strict=False):
+            placed[each] = number
+        return np.concatenate([np.array(self.numbers)[self.station_of], placed])
+
+    @property
+    def unevenness(self) -> int | Fraction:
+        """Σ (max T − T)² over the operators: the smoothness before its division and root."""
         bottleneck = max(self.loads)
-        return sum((bottleneck - load) ** 2 for load in self.loads)
+        return sum(
+            k * (bottleneck - load) ** 2 for load, k in zip(self.loads, self.counts, strict=True)
+        )
 
 
 def balance_of(line: LineArrays, station_of: Ints) -> Balance | None:
@@ -46,10 +68,8 @@ def balance_of(line: LineArrays, station_of: Ints) -> Balance | None:
         cycle = max(cycle, needed_cycle_of(line, closed_up))
         if cycle == _OVER_A_LIMIT:
             return None
-    work = loads.tolist()
-    operators = sum(operators_needed(rules, each, cycle) for each in work)
     found = _numbering(line, closed_up) if rules.numbered else (list(range(1, count + 1)), 0)
-    return found and Balance(closed_up, work, operators, cycle, *found)
+    return found and Balance(closed_up, loads.tolist(), count, cycle, *found)
 
 
 def needed_cycle_of(line: LineArrays, station_of: Ints) -> int:

@@ -11,7 +11,9 @@ from antline._instance.solution import Solution
 from antline._model.params import RankingParams
 from antline._model.result import HistoryRow
 from antline._search.balance import Balance
-from antline._search.goals import as_answer, goal_value, rank
+from antline._search.balances import Balances, StaffedBalances
+from antline._search.compiling.jit import Ints
+from antline._search.goals import goal_value, rank
 from antline._search.line import line_arrays
 from antline._search.no_balance import check_station_count, none_found
 
@@ -29,9 +31,11 @@ class Progress:
     def __init__(self, instance: Instance, callbacks: Callbacks, started: float) -> None:
         check_station_count(instance)
         self.instance, self.line = instance, line_arrays(instance)
+        self.balances = (StaffedBalances if instance.staffed else Balances)(instance, self.line)
         self.best: Balance | None = None
+        self.latest: Balance | None = None  # of those that were no answer, and may be made one
         self.lower_bound = instance.goal_bound()
-        self.smoothest_proved = False
+        self.smoothest_on: frozenset[int] = frozenset()
         self.history: list[HistoryRow] = []
         self.stop_reason: str | None = None
         self._lock = threading.Lock()
@@ -57,17 +61,25 @@ class Progress:
     def offer(self, balance: Balance | None) -> bool:
         """Keep a balance if it is a better answer than the best so far."""
         instance = self.instance
-        if (balance := as_answer(instance, self.line, balance)) is None:
+        if (answer := self.balances.as_answer(balance)) is None:
+            self.latest = balance or self.latest
             return False
         with self._lock:
-            if self.best and rank(instance, balance) >= rank(instance, self.best):
+            if self.best and rank(instance, answer) >= rank(instance, self.best):
                 return False
-            self.best = balance
-        if instance.goal == "smoothest" and (
-            balance.unevenness <= instance.bounds.least_unevenness(instance.stations)
-        ):
-            self.smoothest_proved = True
+            self.best = answer
+        if instance.goal == "smoothest":
+            least = 0 if instance.staffed else instance.bounds.least_unevenness(answer.operators)
+            if answer.unevenness <= least:
+                self.prove_smoothest(answer.operators)
         return True
+
+    def offer_assignment(self, station_of: Ints) -> bool:
+        return self.offer(self.balances.of(station_of))
+
+    def prove_smoothest(self, operators: int) -> None:
+        """No balance with so many operators is smoother than the best."""
+        self.smoothest_on = self.smoothest_on | {operators}
 
     def record(self, phase: str, **details: Any) -> None:
         """End an iteration. `details` are the optional fields of its history row."""
@@ -98,21 +110,28 @@ class Progress:
         instance = self.instance
         options, ticks, workload = instance.options, instance.ticks, instance.workload
         cycle_time = options.cycle_time or ticks.shown(ticks.increments(balance.cycle))
-        found = load_figures(workload, ticks.in_parts(balance.loads), workload.to_parts(cycle_time))
+        loads, cycle = ticks.in_parts(balance.loads), workload.to_parts(cycle_time)
+        found = load_figures(workload, loads, balance.counts, cycle)
         weight = options.params.get("efficiency_weight", RankingParams.default_weight)
         unit = 1 if options.params.get("objective") == "paper" else found["cycle_time"] or 1
         found["objective"] = weight * found["efficiency"] - found["smoothness"] / unit
-        return {name: found[name] for name in _FIGURES}
+        operators = balance.operators if instance.staffing.is_reported else None
+        return {name: found[name] for name in _FIGURES} | {"operator_count": operators}
 
     def _solution(self, stop_reason: str | None, history: list[HistoryRow]) -> Solution:
         # Other threads may be at work. The proofs are read first, so that none is pinned on a
         # balance from before it.
-        optimal, bound = self.smoothest_proved, self.lower_bound
+        smoothest_on, bound = self.smoothest_on, self.lower_bound
         best = self.best
         if best is None:
             raise none_found(self.instance, stop_reason)
-        if self.instance.goal != "smoothest":
-            optimal = goal_value(self.instance, best) <= bound
+        instance = self.instance
+        optimal = goal_value(instance, best) <= bound
+        if instance.goal == "smoothest":
+            optimal = best.operators in smoothest_on and (optimal or not instance.set_stations)
+        staff = instance.team.named(dict(zip(best.numbers, best.staff or (), strict=False)))
         numbers = [best.numbers[station] for station in best.station_of.tolist()]
         iterations = len(self.history)
-        return Solution(numbers, bound, optimal, stop_reason, iterations, history, self._started)
+        return Solution(
+            numbers, staff, bound, optimal, stop_reason, iterations, history, self._started
+        )

@@ -8,7 +8,8 @@ from antline._files.read.limits import check_pairs, check_tasks
 from antline._files.read.report import NOWHERE, FileMistake, Place, Report, mistake, quoted
 from antline._model.document import near_miss
 from antline._model.errors import InvalidProblem, Mistake
-from antline._model.problem import MAX_PAIRS, Problem
+from antline._model.limits import MAX_PAIRS
+from antline._model.problem import Problem
 
 _NEAR_MISSES = 20  # each one compares against every id
 _MENTIONS = 5  # of one pair: in two columns, and by both ends and as a whole in a table of pairs

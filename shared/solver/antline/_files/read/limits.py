@@ -1,7 +1,7 @@
 """How large a file may be."""
 
 from antline._files.read.report import NOWHERE, Place, refuse
-from antline._model.problem import MAX_PAIRS, MAX_TASKS
+from antline._model.limits import MAX_PAIRS, MAX_TASKS
 
 MEGABYTE = 2**20
 MAX_FILE_BYTES = 20 * MEGABYTE

@@ -4,8 +4,9 @@ from itertools import combinations, pairwise
 
 from antline._model.errors import InvalidProblem, Mistake
 from antline._model.formatting import decimal
+from antline._model.limits import MAX_PAIRS
 from antline._model.precedence import work_order
-from antline._model.problem import MAX_PAIRS, Problem, predecessor_positions
+from antline._model.problem import Problem, predecessor_positions
 
 _NO_SECTION = ("models", "station_limits")
 _NO_SECTION_OF_TASKS = ("times", "time_stddev", "allowed_stations", "uses", "current_station")

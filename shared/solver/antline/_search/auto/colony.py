@@ -7,7 +7,7 @@ poor stations or in none, and bonuses drawn near those that did best.
 
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from antline._search.beam.scoring import position_of
 from antline._search.beam.search import Outcome, Plan, search, widest
 from antline._search.beam.settings import BeamSettings
 from antline._search.beam.subproblem import FRONT, Subproblem
-from antline._search.compiling.jit import floats
+from antline._search.compiling.jit import Floats, floats
 from antline._search.compiling.random import drawn_from
 from antline._search.pheromone import Evaporation, global_update, local_update_all, new_trail
 
@@ -32,6 +32,7 @@ _FRESH_BONUSES, _BONUS_DRIFT = 0.6, 0.3  # the chance; else how far from the fur
 _FOLLOWING = 0.5  # the share of ants that heed the pheromone
 _STEPS, _CHILDREN, _STRETCH = (400, 1500, 6000), (5, 15, 50), 100
 _WITH_DOMINANCE, _DOMINANCE_FROM = 0.7, 2  # the share of ants, and the width above which it pays
+_PRICE_SPREAD, _VISIBILITY_SHARES, _STAFFINGS = 0.05, (0.0, 0.3), (6, 15, 40)
 
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
 _BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
@@ -63,7 +64,7 @@ class Colony:
         self._random = np.random.default_rng([*seed, direction])
         self.evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
         count, best = objective.instance.task_count, objective.progress.best
-        stations = best.stations + 1 if best else objective.instance.stations
+        stations = best.operators + 1 if best else objective.instance.operators
         rows = position_of(FRONT, stations + 1)
         self._alpha = params.alpha if rows * count <= _TRAIL_CELLS else 0.0
         self._trail = new_trail(rows if self._alpha else 1, count, 1.0)
@@ -116,6 +117,7 @@ class Colony:
             pheromone_bonus=_PHEROMONE_BONUS * alpha * bonuses.leading * random.random(),
             move_cost=bonuses.move_cost,
             skip_cost=bonuses.skip_cost,
+            **self._for_staffing(subproblem, values),
             most_candidates=priorities.most_candidates(subproblem),
             most_steps=int(random.choice(_STEPS)),
             most_children=int(random.choice(_CHILDREN)),
@@ -123,6 +125,17 @@ class Colony:
             dominance=dominance_pays and random.random() < _WITH_DOMINANCE,
             rng=drawn_from(random),
         )
+
+    def _for_staffing(self, subproblem: Subproblem, values: Floats) -> dict[str, Any]:
+        random = self._random
+        if not subproblem.staffing:
+            return {"operator_price": 0.0, "visibility_share": 0.0, "most_staffings": 0}
+        price = priorities.operator_price(subproblem, values)
+        return {
+            "operator_price": price * random.lognormal(0, _PRICE_SPREAD),
+            "visibility_share": random.uniform(*_VISIBILITY_SHARES),
+            "most_staffings": int(random.choice(_STAFFINGS)) * (subproblem.max_parallel - 1),
+        }
 
     def _update_pheromone(self, attempt: _Attempt) -> None:
         """The paper's three rules, with the furthest attempt in the place of its best balance."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from antline._model.errors import Infeasible
+from antline._search.auto.annealer import Annealer
 from antline._search.auto.colony import NOISE, WIDEST
 from antline._search.auto.exact import ExactSearch
 from antline._search.auto.objectives import LowestBottleneck
@@ -16,13 +17,14 @@ from antline._search.beam.scoring import ROUNDING
 from antline._search.beam.search import Outcome, Plan, search, widest
 from antline._search.beam.subproblem import EvenLoads, Subproblem
 from antline._search.compiling.random import drawn_from
-from antline._search.goals import Target, equal_target
+from antline._search.goals import TIES, Target, equal_target
 from antline._search.local.annealing import Schedule, anneal
 from antline._search.no_balance import none_exists
 from antline._search.progress import Progress
 
-_STEPS, _CHILDREN = (500, 2000, 8000), (4, 10, 30)  # for one state of a beam
+_STEPS, _CHILDREN, _STAFFINGS = (500, 2000, 8000), (4, 10, 30), 15  # for one state of a beam
 _ROUNDINGS = 10  # that a score may have been through, beside one for each move
+_STAFFED_ROUNDING = 1e-12  # the share of an unevenness by which a smoother balance may be missed
 
 _TRIES_A_TASK, _MORE_TRIES = 100, 8  # each annealing is longer by its tries over this
 _WAITING_STEPS = 100_000  # while there is no balance to anneal
@@ -35,23 +37,29 @@ class Smoothing:
         self._progress, self._preprocessor = progress, preprocessor
         self._instance = instance = progress.instance
         best = progress.best
-        self._cycle, self._max_moves = instance.cycle, instance.max_moves
-        self._counts = [instance.stations]  # of operators, for which the smoothest is not proved
+        self._held = Target(instance.cycle, instance.operators, instance.max_moves)
+        if best is not None and instance.set_stations:
+            self._held = equal_target(instance, best)
+        # Of operators, those for which the smoothest is not proved.
+        self._counts = [self._held.operators]
         if best is not None and instance.goal != "smoothest":
-            self._cycle, most, _ = equal_target(instance, best)
-            self._max_moves, self._counts = best.moves, [best.operators]
-            # Any count that keeps the goal and the moves may be the smoothest.
+            self._held, self._counts = equal_target(instance, best, len(TIES)), [best.operators]
+            # Any count that keeps the goal and the ties may be the smoothest.
             if instance.rebalancing or instance.goal == "shortest_cycle":
-                counts = range(instance.bounds.fewest_stations(self._cycle), most + 1)
+                least = instance.bounds.fewest_stations(self._held.cycle)
+                counts = range(least, self._held.operators + 1)
                 self._counts = sorted(counts, key=lambda count: abs(count - best.operators))
+        self._cycle, self._max_moves = self._held.cycle, self._held.moves
         # Where the cycle is the bottleneck, lowering the one lowers the other.
         self.bottleneck = None
-        if best is not None and not instance.ticks.timings:
+        if best is not None and not (instance.ticks.timings or instance.staffed):
             self.bottleneck = LowestBottleneck(progress, preprocessor, best, self._max_moves)
 
     @property
     def settled(self) -> bool:
-        return not self._counts or (self._progress.smoothest_proved and not self._max_moves)
+        """On a line with one nameless operator at each station, it breaks ties by moves too."""
+        counts, has_ties = self._counts, self._max_moves and not self._instance.staffed
+        return not counts or (counts[0] in self._progress.smoothest_on and not has_ties)
 
     def beams(self, direction: int, seed: list[int], memory: int) -> Iterator[int]:
         random, width = np.random.default_rng([*seed, direction]), 1
@@ -61,6 +69,7 @@ class Smoothing:
                 visibilities=visibility(self._preprocessor, subproblem),
                 noise=NOISE,
                 most_candidates=most_candidates(subproblem),
+                most_staffings=_STAFFINGS * subproblem.max_parallel,
                 most_steps=int(random.choice(_STEPS)),
                 most_children=int(random.choice(_CHILDREN)),
                 rng=drawn_from(random),
@@ -79,6 +88,9 @@ class Smoothing:
 
     def annealing(self, seed: list[int]) -> Iterator[int]:
         """From the best balance and the one with the lowest bottleneck, each time for longer."""
+        if self._instance.staffed:
+            yield from self._restaffing(seed)
+            return
         random, line = np.random.default_rng(seed), self._progress.line
         tries, lowest = _TRIES_A_TASK * len(line.times), None
         while self._is_open():
@@ -96,6 +108,14 @@ class Smoothing:
             found = yield from anneal(line, start, self._schedule(start, tries, random), rng)
             self._progress.offer(balance_of(line, found))
             tries += tries // _MORE_TRIES
+
+    def _restaffing(self, seed: list[int]) -> Iterator[int]:
+        progress, annealer = self._progress, Annealer(self._progress, seed)
+        while self._is_open():
+            if start := progress.best:
+                yield from annealer.even(start, self._held, self._is_open)
+            else:
+                yield from annealer.reach(self._held, progress.offer_assignment, self._is_open)
 
     def _schedule(self, start: Balance, tries: int, random: np.random.Generator) -> Schedule:
         """Press the bottleneck down by a random step, which is mostly small.
@@ -121,17 +141,20 @@ class Smoothing:
         return bound
 
     def _subproblem(self, operators: int) -> Subproblem:
-        base, extra = divmod(self._instance.total_time, operators)
-        even_loads = EvenLoads(
-            True, self._score_to_beat(operators), base, extra, self._least_bottleneck(operators)
-        )
-        target = Target(self._cycle, operators, self._max_moves)
+        even_loads = EvenLoads(True, self._score_to_beat(operators), 0, 0, 0)
+        if not self._instance.staffed:
+            base, extra = divmod(self._instance.total_time, operators)
+            least = self._least_bottleneck(operators)
+            even_loads = even_loads._replace(base=base, extra=extra, least_bottleneck=least)
+        target = self._held._replace(operators=operators)
         return self._preprocessor.subproblem(target, even_loads=even_loads)
 
     def _score_to_beat(self, operators: int) -> float:
         """A score is the unevenness, and a fraction below 1 for the moves."""
         if (best := self._progress.best) is None:
             return math.inf
+        if self._instance.staffed:
+            return float(best.unevenness * operators / best.operators) * (1 - _STAFFED_ROUNDING)
         score = best.unevenness + (best.moves - 0.5) * (1 / (self._max_moves + 1))
         if best.operators != operators:
             score = math.ceil(best.unevenness * operators / best.operators)
@@ -139,10 +162,10 @@ class Smoothing:
 
     def _take(self, subproblem: Subproblem, outcome: Outcome | None) -> None:
         if outcome is not None and outcome.station_of is not None:
-            self._progress.offer(balance_of(self._progress.line, outcome.station_of))
+            self._progress.offer_assignment(outcome.station_of)
         if outcome is not None and outcome.complete:
             if self._progress.best is None:
                 raise Infeasible(none_exists(self._instance.options))
             self._counts = [count for count in self._counts if count != subproblem.operators]
             if self._instance.goal == "smoothest":
-                self._progress.smoothest_proved = True
+                self._progress.prove_smoothest(subproblem.operators)

@@ -8,11 +8,14 @@ from antline._search.compiling.bits import add, has, words_for
 from antline._search.compiling.jit import Ints, inner, ints, kernel
 from antline._search.compiling.task_lists import TaskLists, list_of, task_lists
 from antline._search.line import Followers, LineArrays, followers_of
+from antline._search.stations.staffing import StaffRules
 
 _LOOK_BACK = 100  # among a task's equals, for one to go before it
 
 
-def with_twins_ordered(instance: Instance, line: LineArrays) -> LineArrays:
+def with_twins_ordered(
+    instance: Instance, line: LineArrays, staff: StaffRules | None
+) -> LineArrays:
     """The line with an order between tasks that only their place in the graph tells apart.
 
     If one of two such tasks has all the other's followers and no forerunner that the other lacks,
@@ -28,6 +31,17 @@ def with_twins_ordered(instance: Instance, line: LineArrays) -> LineArrays:
         traits = [
             (*trait, *(row.tobytes() for row in rows))
             for trait, *rows in zip(traits, rules.timings, rules.extras, *lists, strict=True)
+        ]
+    if staff:
+        equipment = np.split(staff.equipment.entries, staff.equipment.first[1:-1])
+        own = [
+            table.reshape(len(staff.times), len(traits), table.shape[1]).swapaxes(0, 1)
+            for table in (staff.own.timings, staff.own.extras)
+        ]
+        tables = staff.most_operators, equipment, staff.times.T, staff.mean_times.T, *own
+        traits = [
+            (*trait, *(row.tobytes() for row in rows))
+            for trait, *rows in zip(traits, *tables, strict=True)
         ]
     numbering: dict[object, int] = {}
     kinds = np.array([numbering.setdefault(trait, len(numbering)) for trait in traits], np.int64)

@@ -9,7 +9,6 @@ from antline._search.compiling.records import Record
 from antline._search.line import LineArrays
 from antline._search.stations.fit import add_usage, fits, usage_size
 from antline._search.stations.numbers import first_allowed, is_allowed, moves_at
-from antline._search.stations.staffing import most_work
 
 
 class Counts(Record):
@@ -77,19 +76,19 @@ def station_loads(builder: Builder) -> Ints:
 def choices(line: LineArrays, builder: Builder, cycle: int) -> int:
     """List and count the assignable tasks, at the next station if the open one takes none."""
     while True:
-        room, count = most_work(line.rules, cycle) - builder.loads[open_station(builder)], 0
+        room, count = cycle - builder.loads[open_station(builder)], 0
         for place in range(builder.counts.available):
             builder.assignable[index(count)] = place
             count += line.times[index(builder.available[index(place)])] <= room
         if line.rules.tracks_usage or line.rules.numbered:
-            count = _keep_to_rules(line, builder, cycle, count)
+            count = keep_to_rules(line, builder, cycle, count)
         if count:
             return count
         advance(builder)
 
 
 @inner
-def _keep_to_rules(line: LineArrays, builder: Builder, cycle: int, count: int) -> int:
+def keep_to_rules(line: LineArrays, builder: Builder, cycle: int, count: int) -> int:
     """A task whose stations are all past goes anywhere, and spoils the balance."""
     kept, number = 0, builder.counts.number
     for place in builder.assignable[:count]:

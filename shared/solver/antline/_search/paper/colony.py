@@ -27,7 +27,6 @@ from antline._search.pheromone import (
     new_trail,
 )
 from antline._search.progress import Progress
-from antline._search.stations.staffing import most_work
 from antline._search.tails import last_numbers
 
 
@@ -58,9 +57,9 @@ class Colony(Heuristic):
         self._ranking: Ranking | None = None
         self._evaporation = Evaporation(params.rho2, params.rho2_min, params.stall_iterations)
         # Without rules, two neighbouring stations hold more than a cycle between them.
-        fewest = progress.lower_bound if instance.goal == "fewest_stations" else instance.stations
+        fewest = progress.lower_bound if instance.goal == "fewest_operators" else instance.stations
         most_stations = min(count, 2 * fewest + 1) if instance.plain else count
-        self._ant = Ant(
+        self.ant = Ant(
             trail=new_trail(most_stations, count, params.tau0),
             visibility_term=floats(count),
             sums=floats(count),
@@ -77,16 +76,20 @@ class Colony(Heuristic):
         if ranking != self._ranking:
             self._ranking = ranking
             eta = visibility(self.line.times, self._followers.number, ranking.cycle_time)
-            self._ant.visibility_term[:] = eta**self._params.beta
-            self._ant.last_numbers[:] = last_numbers(self.line, self._followers, ranking.cycle)
+            self.ant.visibility_term[:] = eta**self._params.beta
+            instance = self.progress.instance
+            most_work = min(ranking.cycle * instance.max_parallel, instance.ticks.all_work)
+            self.ant.last_numbers[:] = last_numbers(self.line, self._followers, most_work)
         for batch in self.batches(self._params.ants or 1):
-            _send(self.line, self.builder, ranking, generation, self._ant, batch.stop - batch.start)
+            self.send(ranking, generation, batch.stop - batch.start)
+
+    def send(self, ranking: Ranking, generation: Generation, ants: int) -> None:
+        _send(self.line, self.builder, ranking, generation, self.ant, ants)
 
     def learn(self, leading: Generation, improved: bool) -> dict[str, float]:
         self._evaporation.adapt(improved)
-        global_update(
-            self._ant.trail, leading.station_of, leading.best.objective, self._evaporation.rate
-        )
+        station_of = leading.station_of[: len(self.line.times)]
+        global_update(self.ant.trail, station_of, leading.best.objective, self._evaporation.rate)
         return {"evaporation": self._evaporation.rate}
 
 
@@ -153,7 +156,7 @@ def _walk(line: LineArrays, builder: Builder, ranking: Ranking, ant: Ant) -> Non
     rules, counts = line.rules, builder.counts
     lookahead = draw_lookahead(ant.rng) if rules.numbered else Lookahead(0, 0.0)
     simple = ant.alpha == 1 and not (rules.tracks_usage or rules.numbered)
-    capacity = most_work(rules, ranking.cycle)
+    capacity = ranking.cycle
     begin(line, builder)
     while counts.available:
         if simple:

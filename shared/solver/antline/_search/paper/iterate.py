@@ -4,12 +4,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
-from antline._search.balance import Balance, balance_of
+from antline._search.balance import Balance
+from antline._search.balances import StaffedBalances
 from antline._search.current_line import todays_balance
-from antline._search.goals import as_answer, rank
+from antline._search.goals import rank
 from antline._search.paper.builder import new_builder
 from antline._search.paper.ranking import Generation, Ranking, beats, new_generation, ranking_at
 from antline._search.progress import Progress
+from antline._search.starts import todays_staffed
 
 _STEPS_A_CALL = 10_000_000  # a balance takes up to n² steps to build
 
@@ -42,7 +44,7 @@ class Heuristic(ABC):
 
 
 def iterate(progress: Progress, heuristic: Heuristic) -> None:
-    search = _AtOneCycle if progress.instance.goal == "fewest_stations" else _OverCycles
+    search = _AtOneCycle if progress.instance.goal == "fewest_operators" else _OverCycles
     goal = search(progress, heuristic)
     while progress.stop_reason is None:
         earlier = goal.leading
@@ -62,12 +64,17 @@ class _AtOneCycle:
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
         self.progress, self.heuristic = progress, heuristic
-        self.instance, self.line = instance, line = progress.instance, progress.line
-        self.leading = new_generation(line)  # the one with the best balance so far
+        self.instance, line = progress.instance, progress.line
+        instance = self.instance
+        self._members = instance.task_count + instance.operators * instance.staffed
+        self.leading = new_generation(self._members)  # the one with the best balance so far
         self._ranking_at = lru_cache(1)(partial(ranking_at, instance))
-        self._as_answer, self._rank = partial(as_answer, instance, line), partial(rank, instance)
+        self._as_answer, self._rank = progress.balances.as_answer, partial(rank, instance)
         # Today's line is given unless it is bettered, but the algorithm learns from its own best.
-        self._today = self._as_answer(todays_balance(instance, line))
+        today = todays_balance(instance, line)
+        if today and isinstance(progress.balances, StaffedBalances):
+            today = progress.balances.of(next(todays_staffed(progress.balances)))
+        self._today = self._as_answer(today)
         self._own: Balance | None = None
         progress.offer(self._today)
 
@@ -75,7 +82,7 @@ class _AtOneCycle:
         generation, better = self._generate(self.instance.cycle)
         if better:
             self.leading = generation
-            balance = self._as_answer(balance_of(self.line, generation.station_of))
+            balance = self._as_answer(self.progress.balances.of(generation.station_of))
             if self.instance.rebalancing:
                 self.progress.offer(balance)
             elif balance is not None:
@@ -84,25 +91,25 @@ class _AtOneCycle:
 
     def _generate(self, cycle: int) -> tuple[Generation, bool]:
         """A generation, and whether it beats the leading one as the paper ranks balances."""
-        ranking, generation = self._ranking_at(cycle), new_generation(self.line)
+        ranking, generation = self._ranking_at(cycle), new_generation(self._members)
         self.heuristic.generate(ranking, generation)
         is_first = self.leading.totals.built == 0
         return generation, is_first or beats(ranking, generation.best, self.leading.best)
 
 
 class _OverCycles(_AtOneCycle):
-    """A given station count: each iteration looks for a shorter cycle that allows it.
+    """A given count of operators: each iteration looks for a shorter cycle that allows it.
 
     It tries one tick below the shortest cycle so far, and bisects while that succeeds.
     """
 
     def __init__(self, progress: Progress, heuristic: Heuristic) -> None:
         super().__init__(progress, heuristic)
-        self._lowest = self.instance.bounds.shortest_cycle(self.instance.stations)
+        self._lowest = self.instance.bounds.shortest_cycle(self.instance.operators)
         self._shortest: int | None = None
 
     def iteration(self) -> Generation:
-        low, stations = self._lowest, self.instance.stations
+        low, stations = self._lowest, self.instance.operators
         if self._shortest is None:
             generation = self._probe(self.instance.sure_cycle())
         else:
@@ -117,8 +124,8 @@ class _OverCycles(_AtOneCycle):
     def _probe(self, cycle: int) -> Generation:
         generation, better = self._generate(cycle)
         balance = None
-        if generation.best.operators <= self.instance.stations:
-            balance = balance_of(self.line, generation.station_of)
+        if generation.best.operators <= self.instance.operators:
+            balance = self.progress.balances.of(generation.station_of)
         if balance is not None:
             self._shortest = balance.cycle
             answer, own = self._as_answer(balance), self._own

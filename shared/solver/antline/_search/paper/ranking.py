@@ -12,7 +12,6 @@ from antline._search.compiling.jit import Floats, Ints, copy, inner, ints, kerne
 from antline._search.compiling.records import Record
 from antline._search.line import LineArrays
 from antline._search.paper.builder import Builder, build_by_priority, station_loads
-from antline._search.stations.staffing import operators_needed
 
 _ROUNDING = 1e-12  # a gain in f of this share is none
 
@@ -39,7 +38,7 @@ class Totals(Record):
 class Generation(NamedTuple):
     """The balances built so far at one cycle time."""
 
-    station_of: Ints  # of the best
+    station_of: Ints  # of each task of the best, and on a staffed line of each operator
     best: Score
     totals: Totals
 
@@ -48,7 +47,7 @@ def ranking_at(instance: Instance, cycle: int) -> Ranking:
     params, tick, workload = instance.options.params, instance.ticks.tick, instance.workload
     scaled = params.get("objective") != "paper"
     cycle_time = float(max(cycle, 1))
-    if instance.goal == "fewest_stations" and instance.options.cycle_time is not None:
+    if instance.goal == "fewest_operators" and instance.options.cycle_time is not None:
         cycle_time = float(workload.to_parts(instance.options.cycle_time) / tick)
     return Ranking(
         cycle,
@@ -56,14 +55,15 @@ def ranking_at(instance: Instance, cycle: int) -> Ranking:
         float(params.get("efficiency_weight", RankingParams.default_weight)),
         1 / cycle_time if scaled else float(tick / (MILLION * workload.parts)),
         scaled
-        or instance.goal != "fewest_stations"
+        or instance.goal != "fewest_operators"
+        or instance.staffed
         or Feature.STATION_NUMBERS in instance.features,
         instance.max_moves,
     )
 
 
-def new_generation(line: LineArrays) -> Generation:
-    return Generation(ints(len(line.times)), Score.new(), Totals.new())
+def new_generation(members: int) -> Generation:
+    return Generation(ints(members), Score.new(), Totals.new())
 
 
 @inner
@@ -93,14 +93,20 @@ def count_in(
 ) -> None:
     """Score the builder's balance, and keep it if it is the best."""
     broken = builder.counts.misplaced + max(builder.counts.moves - ranking.max_moves, 0)
-    operators, loads = broken * len(line.times), station_loads(builder)
-    for work in loads:
-        operators += operators_needed(line.rules, work, ranking.cycle)
-    score.operators, score.objective = operators, objective(loads, ranking)
+    loads = station_loads(builder)
+    score.operators, score.objective = (
+        broken * len(line.times) + len(loads),
+        objective(loads, ranking),
+    )
+    keep_if_best(builder.station_of, ranking, generation, score)
+
+
+@inner
+def keep_if_best(station_of: Ints, ranking: Ranking, generation: Generation, score: Score) -> None:
     best, totals = generation.best, generation.totals
     if totals.built == 0 or beats(ranking, score, best):
         best.operators, best.objective = score.operators, score.objective
-        copy(builder.station_of, generation.station_of)
+        copy(station_of, generation.station_of)
     totals.built += 1
     totals.objective += score.objective
 

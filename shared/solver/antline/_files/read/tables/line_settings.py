@@ -21,7 +21,7 @@ from antline._files.read.tables.words import (
     words_of,
 )
 from antline._model.document import near_miss
-from antline._model.problem import MAX_NAMES
+from antline._model.limits import MAX_NAMES
 
 _NOTED = re.compile(r"(.*\S) ?\((demand|limit)[:= ]+([0-9.,]+)\)", re.IGNORECASE | re.DOTALL)
 

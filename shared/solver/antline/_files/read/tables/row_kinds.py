@@ -16,7 +16,7 @@ from antline._files.read.tables.layout import Layout
 from antline._files.read.tables.references import Ids
 from antline._files.read.tables.table import Column, Table
 from antline._files.read.tables.words import WORDS, meaning, says_none, without_asides
-from antline._model.problem import MAX_PAIRS
+from antline._model.limits import MAX_PAIRS
 
 _DIGIT = re.compile(r"\d")
 _COLONS = (":", "：")

@@ -10,7 +10,7 @@ from antline._files.read.tables.row_kinds import Row, RowClassifier
 from antline._files.read.tables.table import Column, Table
 from antline._files.read.tables.times import amount
 from antline._files.read.tables.words import says_none
-from antline._model.problem import MAX_TASKS
+from antline._model.limits import MAX_TASKS
 
 
 def task_rows(

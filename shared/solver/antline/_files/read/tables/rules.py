@@ -13,7 +13,7 @@ from antline._files.read.tables.precedence import ListReader
 from antline._files.read.tables.table import Column, Table
 from antline._files.read.tables.times import read_amounts
 from antline._files.read.tables.words import WORDS, folded, meaning, says_none
-from antline._model.problem import MAX_PAIRS, MAX_TASKS
+from antline._model.limits import MAX_PAIRS, MAX_TASKS
 
 _GROUP_RULES = ("together", "apart")
 _STATION = r"(?:[^\W\d]{1,12}[ ._#-]{0,2})?([0-9]{1,5})(?:\.0+)?"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from antline._files.read.report import Report, quoted
 from antline._files.read.sheet import Cell, Position, Sheet, Unusable, text_of
 from antline._files.read.tables.words import UNITS, folded
-from antline._model.problem import MAX_TIME
+from antline._model.limits import MAX_TIME
 
 SECONDS_IN = {"ms": 0.001, "s": 1, "min": 60, "h": 3600, "d": 86_400, "cmin": 0.6, "TMU": 0.036}
 
