@@ -4,16 +4,21 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: run test lint constraints clean
+.PHONY: run test compiled lint constraints clean
 
 # Start the service, have the example solved through its queue, and go on serving.
 run: export ANTLINE_DATA_DIR ?= $(CURDIR)/data
 run: .venv/.installed
 	@exec $(BIN)/antline serve --port $(PORT) --example examples/desk-lamp.json
 
-test: .venv/.installed-dev
-	$(BIN)/python -c "import antline; antline.compile_kernels()"
-	$(BIN)/python -m pytest -n logical --maxprocesses 4 --dist worksteal $(ARGS)
+# Three at a time even on two cores, since many tests wait for a process of their own.
+test: compiled
+	$(BIN)/python -m pytest -n 3 --dist worksteal $(ARGS)
+
+# Once here, and not in each of the processes that the tests start.
+compiled: .venv/.installed-dev
+	$(BIN)/python -m compileall -q shared services
+	$(BIN)/python -c "import antline; antline.compile_kernels(staffed=True)"
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check

@@ -14,7 +14,7 @@ _PATCHES: dict[str, tuple[str, object]] = {
     "mending": (f"{_AUTO}.repairing.Repairing.run", lambda _: iter(())),
     "levelling": ("antline._search.local.repair.Repair._level", lambda *_: iter(())),
     "prices": ("antline._search.beam.preprocessing.priced", lambda _: None),
-    "twins": ("antline._search.beam.preprocessing.with_twins_ordered", lambda _, line: line),
+    "twins": ("antline._search.beam.preprocessing.with_twins_ordered", lambda _, line, __: line),
     "annealing": (f"{_AUTO}.smoothing.Smoothing.annealing", lambda *_: iter(())),
 }
 PARTS = ["pheromone", *_PATCHES]

@@ -22,8 +22,8 @@ def all_gone(processes):
     until(lambda: not any(map(is_running, processes)), "every process to end")
 
 
-def test_a_run_whose_solver_dies_starts_again_and_fails_the_third_time(deploy, engine):
-    deployment = deploy(engine, lease_seconds=NO_LEASE_RUNS_OUT)
+def test_a_run_whose_solver_dies_starts_again_and_fails_the_third_time(deploy):
+    deployment = deploy(lease_seconds=NO_LEASE_RUNS_OUT)
     deployment.serve()
     run_id = deployment.submit(LINE, **ENDLESS)
     for attempt in (1, 2, 3):
@@ -36,8 +36,8 @@ def test_a_run_whose_solver_dies_starts_again_and_fails_the_third_time(deploy, e
     solves_a_run(deployment)
 
 
-def test_a_killed_celery_and_then_a_killed_serve_leave_no_orphan(deploy, engine):
-    deployment = deploy(engine, lease_seconds=SHORT_LEASE)
+def test_a_killed_celery_and_then_a_killed_serve_leave_no_orphan(deploy):
+    deployment = deploy(lease_seconds=SHORT_LEASE)
     service = deployment.serve(slots=2)
     run_id = deployment.submit(LINE, **ENDLESS)
     deployment.under_way(run_id)
@@ -54,8 +54,8 @@ def test_a_killed_celery_and_then_a_killed_serve_leave_no_orphan(deploy, engine)
     assert cancelled_whole(deployment, run_id)["lost_attempts"] == 2
 
 
-def test_a_killed_workers_run_is_recovered_by_a_worker_whose_slots_are_busy(deploy, engine):
-    deployment = deploy(engine, lease_seconds=SHORT_LEASE)
+def test_a_killed_workers_run_is_recovered_by_a_worker_whose_slots_are_busy(deploy, postgres):
+    deployment = deploy(postgres, lease_seconds=SHORT_LEASE)
     doomed = deployment.start("worker")
     deployment.api()
     deployment.under_way(run_id := deployment.submit(LINE, **ENDLESS))
@@ -92,10 +92,10 @@ def test_a_celery_that_hangs_while_idle_is_replaced(deploy):
     all_gone([solver])
 
 
-def test_a_run_goes_on_while_the_api_is_dead_and_its_webhook_comes(deploy, engine):
+def test_a_run_goes_on_while_the_api_is_dead_and_its_webhook_comes(deploy):
     with closing(Receiver([500])) as receiver:
         hooks = {"webhook_hosts": receiver.host, "webhook_secret": SECRET}
-        deployment = deploy(engine, webhook_retry_seconds=0.5, **hooks)
+        deployment = deploy(webhook_retry_seconds=0.5, **hooks)
         deployment.start("worker")
         api = deployment.api()
         run_id = deployment.submit(LINE, **ENDLESS | {"time_limit": 3}, callback_url=receiver.url)
@@ -128,8 +128,8 @@ def test_a_message_that_arrives_twice_is_one_run(deploy, engine):
     assert [line["run_id"] for line in started].count(run_id) == 1
 
 
-def test_waiting_runs_stay_in_the_queue_once_each_for_the_next_free_worker(deploy, engine):
-    deployment = deploy(engine)
+def test_waiting_runs_stay_in_the_queue_once_each_for_the_next_free_worker(deploy, postgres):
+    deployment = deploy(postgres)
     deployment.serve()
     deployment.under_way(long := deployment.submit(LINE, **ENDLESS))
     short = [deployment.submit(SMALL, algorithm="rpw") for _ in range(5)]

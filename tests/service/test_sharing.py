@@ -28,8 +28,8 @@ def test_a_single_run_behind_a_sweep_of_200_takes_the_next_free_slot(deploy, eng
     assert started(deployment)[2]["id"] == single
 
 
-def test_sweeps_take_turns_and_get_one_among_many_single_runs(deploy, engine):
-    deployment = deploy(engine)
+def test_sweeps_take_turns_and_get_one_among_many_single_runs(deploy):
+    deployment = deploy()
     deployment.api()
     sweeps = [deployment.sweep(SMALL, 3, algorithm="rpw") for _ in range(2)]
     for _ in range(MOST_OVERTAKERS - 1):
@@ -48,8 +48,8 @@ def test_sweeps_take_turns_and_get_one_among_many_single_runs(deploy, engine):
     assert [run["sweep_id"] for run in started(deployment)] == expected
 
 
-def test_a_drained_worker_ends_its_solve_takes_no_other_and_stays(deploy, engine):
-    deployment = deploy(engine)
+def test_a_drained_worker_ends_its_solve_takes_no_other_and_stays(deploy, postgres):
+    deployment = deploy(postgres)
     worker = deployment.start("worker", "--concurrency", "2")
     deployment.api()
     deployment.under_way(long := deployment.submit(LINE, **ENDLESS))

@@ -16,7 +16,7 @@ def instance_of(document, **options):
 
 def subproblems_of(instance):
     """Gives the function from operators, moves and a cycle to their subproblem."""
-    preprocessor = Preprocessor(instance, line_arrays(instance))
+    preprocessor = Preprocessor(instance, line_arrays(instance), None)
 
     def subproblem(operators, max_moves=0, cycle=instance.cycle, with_prices=False):
         return preprocessor.subproblem(Target(cycle, operators, max_moves), with_prices)

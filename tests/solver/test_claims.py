@@ -18,6 +18,7 @@ from tests.solver.lines import line_of
 EFFORT = 5
 
 
+@pytest.mark.kernels
 def test_no_claim_about_seeded_lines_is_refuted():
     tally = compare(QUICK_SEEDS, QUICK_BUDGET)
 

@@ -97,7 +97,7 @@ def test_a_proof_from_another_thread_is_not_pinned_on_an_earlier_balance(monkeyp
         runs.append(run)
 
     def overtaken(*arguments):
-        runs[0].smoothest_proved = True
+        runs[0].smoothest_on = frozenset(range(100))
         return describe(*arguments)
 
     monkeypatch.setattr(Progress, "__init__", noted)

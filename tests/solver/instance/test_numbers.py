@@ -17,6 +17,8 @@ from tests.solver.lines import line_of
 from tests.solver.oracle import Oracle, fewest_stations
 from tests.solver.prepared import instance_of
 
+pytestmark = pytest.mark.kernels
+
 BICYCLES = json.loads((Path(__file__).parents[3] / "examples/bicycles.json").read_text())
 DEMANDS = {
     "yearly": [34_111, 46_950, 45_922],

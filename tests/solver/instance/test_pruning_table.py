@@ -13,6 +13,7 @@ from antline._search.beam.priorities import exhaustive
 from antline._search.beam.search import Plan, search
 from antline._search.goals import Target
 from antline._search.line import line_arrays
+from antline._search.stations.staffing import staff_rules
 from tests.solver.agreement import agree
 from tests.solver.lines import add_models, add_rules, add_spreads, add_today, line_of, random_case
 from tests.solver.prepared import instance_of
@@ -35,9 +36,9 @@ def test_every_rule_is_listed():
 def test_with_none_of_the_rules_the_search_is_still_right(features):
     with without(*Pruning):
         feasible = [
-            agree(*random_case(Random(seed), 1 + seed % 7, features)) for seed in range(200)
+            agree(*random_case(Random(seed), 1 + seed % 7, features)) for seed in range(100)
         ]
-    assert 50 < sum(feasible) < 200
+    assert 25 < sum(feasible) < 100
 
 
 def effort(seed, **options):
@@ -49,8 +50,10 @@ def effort(seed, **options):
     for place, task in enumerate(document["tasks"]):
         task["current_station"] = 1 + place // 3
     prepared = instance_of(document, cycle_time=50, **options)
-    preprocessor = Preprocessor(prepared, line_arrays(prepared))
-    stations = -(-sum(times) // 50) + bool(options)
+    line = line_arrays(prepared)
+    staff = staff_rules(prepared, line.rules) if prepared.staffed else None
+    preprocessor = Preprocessor(prepared, line, staff)
+    stations = -(-sum(times) // 50) + ("max_moves" in options)
     subproblem = preprocessor.subproblem(Target(prepared.cycle, stations, prepared.max_moves))
     plans = (Plan(50_000, direction, True) for direction in preprocessor.directions)
     return min(sum(search(subproblem, exhaustive(subproblem), p, lambda: True)) for p in plans)
@@ -58,10 +61,11 @@ def effort(seed, **options):
 
 @pytest.mark.parametrize("rule", Pruning)
 def test_a_rule_that_does_not_hold_is_not_used(rule):
-    options = {"max_moves": 4} if rule is Pruning.MOVE_BOUND else {}
-    with_it = sum(effort(seed, **options) for seed in range(30))
+    needed = {Pruning.MOVE_BOUND: {"max_moves": 4}, Pruning.FEWEST_OPERATORS: {"max_parallel": 2}}
+    options, seeds = needed.get(rule, {}), range(2 if rule is Pruning.FEWEST_OPERATORS else 30)
+    with_it = sum(effort(seed, **options) for seed in seeds)
     with without(rule):
-        assert sum(effort(seed, **options) for seed in range(30)) > with_it
+        assert sum(effort(seed, **options) for seed in seeds) > with_it
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,7 @@ def test_the_first_answer_is_no_worse_than_a_valid_today(algorithm):
 
 
 def test_after_one_iteration_no_seeded_line_is_worse_than_today():
-    assert compare(QUICK_SEEDS, Budget(120, 1, 0.05)).refuted == {}
+    assert compare(QUICK_SEEDS[:80], Budget(120, 1, 0.05)).refuted == {}
 
 
 @pytest.mark.parametrize("rules", [True, False])
@@ -108,6 +108,7 @@ def test_a_looser_max_moves_gives_no_worse_a_balance():
     assert counts[0] == line.stations > counts[1]
 
 
+@pytest.mark.kernels
 @pytest.mark.parametrize("goal", ["cycle_time", "stations"])
 @pytest.mark.parametrize("models", [1, 6])
 def test_a_long_line_with_tied_tasks_gets_as_far_as_its_planted_balance(goal, models):

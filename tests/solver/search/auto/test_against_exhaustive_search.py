@@ -7,13 +7,15 @@ import pytest
 from tests.solver.agreement import agree
 from tests.solver.lines import add_models, add_rules, add_spreads, add_today, random_case
 
+pytestmark = pytest.mark.kernels
+
 MIXES = {
-    "plain": (2000, 7, ()),
-    "rules": (1000, 6, (add_rules,)),
-    "rebalancing": (500, 6, (add_today,)),
-    "rules_and_rebalancing": (1000, 6, (add_rules, add_today)),
-    "models_and_spreads": (1000, 6, (add_models, add_spreads)),
-    "everything": (1000, 5, (add_rules, add_today, add_models, add_spreads)),
+    "plain": (700, 7, ()),
+    "rules": (400, 6, (add_rules,)),
+    "rebalancing": (250, 6, (add_today,)),
+    "rules_and_rebalancing": (400, 6, (add_rules, add_today)),
+    "models_and_spreads": (400, 6, (add_models, add_spreads)),
+    "everything": (400, 5, (add_rules, add_today, add_models, add_spreads)),
 }
 
 

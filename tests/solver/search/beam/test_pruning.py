@@ -151,8 +151,8 @@ def move_bound(known):
 def reachable_sums(known):
     """The station's tasks are candidates, and from each of them the table reaches its work."""
     subproblem, instance = known.subproblem, known.instance
-    listed = candidates.new_candidates(instance.task_count)
-    sums = subset_sums.new_subset_sums(instance.task_count, subproblem.most_work)
+    listed = candidates.new_candidates(subproblem.times)
+    sums = subset_sums.new_subset_sums(instance.task_count, subproblem.most_work, True)
     for place, number, tasks, left in known.stations():
         available = [
             task
@@ -161,7 +161,8 @@ def reachable_sums(known):
             and number in (instance.allowed[task] or [number])
         ]
         listed.stack["task"][: len(available)] = available
-        station = OpenStation(FRONT, place, number, subproblem.operators - place + 1)
+        operators, most = subproblem.operators - place + 1, subproblem.most_work
+        station = OpenStation(FRONT, place, number, operators, 1, operators == 1, 0, most, 0.0)
         count = list_candidates(subproblem, station, as_set(left), listed, len(available), 10**9)
         tabulate(sums, listed, count, subproblem.most_work)
         places = np.flatnonzero(np.isin(listed.tasks[:count], tasks))
@@ -189,7 +190,7 @@ def unevenness_bound(known):
 def twins(known):
     """Swapping twins into their order gives a balance that is just as good."""
     station_of, own = known.balance.station_of.copy(), known.instance.merged.predecessors
-    before = with_twins_ordered(known.instance, known.line).before
+    before = with_twins_ordered(known.instance, known.line, None).before
     pairs = [
         [other, task]
         for task in range(len(own))

@@ -10,6 +10,8 @@ from tests.solver.lines import line_of
 from tests.solver.oracle import fewest_stations
 from tests.solver.prepared import instance_of, searched, subproblems_of
 
+pytestmark = pytest.mark.kernels
+
 
 def tight_lines(count):
     """Lines with few tasks to a station, where the pruning rules have most to do."""

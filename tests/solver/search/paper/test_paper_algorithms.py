@@ -16,6 +16,8 @@ from tests.solver.lines import (
 )
 from tests.solver.oracle import Oracle
 
+pytestmark = pytest.mark.kernels
+
 ALGORITHMS = ["aco", "rpw", "ga"]
 EVERYTHING = (add_rules, add_today, add_models, add_spreads)
 
