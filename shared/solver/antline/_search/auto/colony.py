@@ -7,19 +7,21 @@ poor stations or in none, and bonuses drawn near those that did best.
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from antline._model.params import AutoParams
 from antline._search.auto.objectives import Objective
+from antline._search.auto.staffed_ants import GUIDED, Ant, for_staffing
+from antline._search.balance import Balance
 from antline._search.beam import priorities
 from antline._search.beam.priorities import Bonuses
 from antline._search.beam.scoring import position_of
 from antline._search.beam.search import Outcome, Plan, search, widest
 from antline._search.beam.settings import BeamSettings
 from antline._search.beam.subproblem import FRONT, Subproblem
-from antline._search.compiling.jit import Floats, floats
+from antline._search.compiling.jit import floats
 from antline._search.compiling.random import drawn_from
 from antline._search.pheromone import Evaporation, global_update, local_update_all, new_trail
 
@@ -32,8 +34,10 @@ _FRESH_BONUSES, _BONUS_DRIFT = 0.6, 0.3  # the chance; else how far from the fur
 _FOLLOWING = 0.5  # the share of ants that heed the pheromone
 _STEPS, _CHILDREN, _STRETCH = (400, 1500, 6000), (5, 15, 50), 100
 _WITH_DOMINANCE, _DOMINANCE_FROM = 0.7, 2  # the share of ants, and the width above which it pays
-_PRICE_SPREAD, _VISIBILITY_SHARES, _STAFFINGS = 0.05, (0.0, 0.3), (6, 15, 40)
 
+import os
+
+_GUIDED_NARROWING = float(os.environ.get("GN", 4))
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
 _BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
 _PHEROMONE_BONUS = 0.1  # the most, as a share of the bonus for leading
@@ -81,7 +85,12 @@ class Colony:
             idle = priorities.idle_share(objective.preprocessor, subproblem)
             bonuses = self._bonuses(idle)
             settings = self._settings(subproblem, bonuses, idle)
-            width = min(int(self._width), widest(subproblem, self._memory))
+            guide = self._guide(subproblem)
+            if subproblem.staffing:
+                ant, preprocessor = Ant(subproblem, settings), objective.preprocessor
+                subproblem, settings = for_staffing(preprocessor, ant, bonuses, guide, self._random)
+            width = int(self._width) if guide is None else int(self._width / _GUIDED_NARROWING) + 1
+            width = min(width, widest(subproblem, self._memory))
             plan, wanted = (
                 Plan(width, self._direction, False),
                 partial(objective.is_promising, value),
@@ -89,12 +98,17 @@ class Colony:
             if outcome := (yield from search(subproblem, settings, plan, wanted)):
                 objective.take(value, outcome)
                 failed = outcome.station_of is None
-                if failed and not stride:
+                if failed and not stride and guide is None:
                     self._width = min(self._width * _WIDENING + _WIDENING_STEP, WIDEST)
                 if not (failed and stride):  # to miss a far target teaches nothing
                     self._update_pheromone(_Attempt(value, outcome, bonuses))
                     self._revalue(outcome, bonuses, settings)
                 stride = objective.next_stride(stride, value)
+
+    def _guide(self, subproblem: Subproblem) -> Balance | None:
+        """Where skills differ, most ants are narrow, and keep near who does what in the best."""
+        is_guided = not subproblem.fullest_first and self._random.random() < GUIDED
+        return self._objective.progress.best if is_guided else None
 
     def _bonuses(self, idle: float) -> Bonuses:
         if self._furthest is None or self._random.random() < _FRESH_BONUSES:
@@ -117,25 +131,14 @@ class Colony:
             pheromone_bonus=_PHEROMONE_BONUS * alpha * bonuses.leading * random.random(),
             move_cost=bonuses.move_cost,
             skip_cost=bonuses.skip_cost,
-            **self._for_staffing(subproblem, values),
             most_candidates=priorities.most_candidates(subproblem),
             most_steps=int(random.choice(_STEPS)),
             most_children=int(random.choice(_CHILDREN)),
             stretch=_STRETCH,
             dominance=dominance_pays and random.random() < _WITH_DOMINANCE,
             rng=drawn_from(random),
+            staffing=None,
         )
-
-    def _for_staffing(self, subproblem: Subproblem, values: Floats) -> dict[str, Any]:
-        random = self._random
-        if not subproblem.staffing:
-            return {"operator_price": 0.0, "visibility_share": 0.0, "most_staffings": 0}
-        price = priorities.operator_price(subproblem, values)
-        return {
-            "operator_price": price * random.lognormal(0, _PRICE_SPREAD),
-            "visibility_share": random.uniform(*_VISIBILITY_SHARES),
-            "most_staffings": int(random.choice(_STAFFINGS)) * (subproblem.max_parallel - 1),
-        }
 
     def _update_pheromone(self, attempt: _Attempt) -> None:
         """The paper's three rules, with the furthest attempt in the place of its best balance."""

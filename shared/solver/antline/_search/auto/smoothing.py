@@ -22,7 +22,7 @@ from antline._search.local.annealing import Schedule, anneal
 from antline._search.no_balance import none_exists
 from antline._search.progress import Progress
 
-_STEPS, _CHILDREN, _STAFFINGS = (500, 2000, 8000), (4, 10, 30), 15  # for one state of a beam
+_STEPS, _CHILDREN, _STAFFINGS = (500, 2000, 8000), (4, 10, 30), 40  # for one state of a beam
 _ROUNDINGS = 10  # that a score may have been through, beside one for each move
 _STAFFED_ROUNDING = 1e-12  # the share of an unevenness by which a smoother balance may be missed
 
@@ -69,11 +69,13 @@ class Smoothing:
                 visibilities=visibility(self._preprocessor, subproblem),
                 noise=NOISE,
                 most_candidates=most_candidates(subproblem),
-                most_staffings=_STAFFINGS * subproblem.max_parallel,
                 most_steps=int(random.choice(_STEPS)),
                 most_children=int(random.choice(_CHILDREN)),
                 rng=drawn_from(random),
             )
+            if settings.staffing:
+                staffing = settings.staffing._replace(most_staffings=_STAFFINGS)
+                settings = settings._replace(staffing=staffing)
             plan = Plan(min(width, widest(subproblem, memory)), direction, False)
             self._take(subproblem, (yield from search(subproblem, settings, plan, self._is_open)))
             width = min(2 * width, WIDEST)

@@ -39,6 +39,7 @@ _MAIN_OBJECTIVES: dict[str, Callable[[Progress, Preprocessor], Objective]] = {
 _REPAIR_SHARE, _MAIN_SHARE, _MAIN_SHARE_WHEN_REBALANCING = 0.2, 0.88, 0.5
 _TIE_SHARES = {"moves": 0.7, "parallel": 0.4, "machines": 0.5}
 _PATIENCE = 100_000  # steps a task, for which a later stage goes on without a gain
+_STAFFED_TASKS = 50  # that a staffed line counts as at least, since it has more to choose
 
 
 def run(progress: Progress) -> None:
@@ -177,12 +178,15 @@ class _Stages:
     def _stage_of(self, portfolio: Portfolio, proved: Callable[[], bool], gives_up: bool) -> _Stage:
         """One that `gives_up` also ends once it has gone long without a gain."""
         progress, best, gained_at = self._progress, self._progress.best, 0
+        tasks = min(
+            max(self._instance.task_count, _STAFFED_TASKS * self._instance.staffed), SHORT_LINE
+        )
 
         def settled() -> bool:
             nonlocal best, gained_at
             if progress.best is not best:
                 best, gained_at = progress.best, portfolio.spent
-            end = 2 * gained_at + _PATIENCE * min(self._instance.task_count, SHORT_LINE)
+            end = 2 * gained_at + _PATIENCE * tasks
             return proved() or (gives_up and portfolio.spent > end)
 
         return _Stage(portfolio, settled)
