@@ -128,10 +128,10 @@ class Checker:
         """The first way in which a balance breaks a rule or misses the target, in words."""
         if set(balance) != set(self.tasks) or min(balance.values()) < 1:
             return "the stations do not hold exactly the line's tasks"
-        broken = next(self._broken_rules(balance), None)
+        broken = next(self.broken_rules(balance), None)
         return broken or next(self._missed_limits(balance, target, leeway), None)
 
-    def _broken_rules(self, balance: Balance) -> Iterator[str]:
+    def broken_rules(self, balance: Balance) -> Iterator[str]:
         for task, number in balance.items():
             if any(balance[earlier] > number for earlier in self.predecessors[task]):
                 yield f"{task} comes before a predecessor"
