@@ -7,6 +7,7 @@ the names in `antline.__all__`. Importing it loads neither Numba nor a spreadshe
 from antline._evaluation.comparison.changes import BalanceDocuments, revision_changes, station_of
 from antline._evaluation.comparison.documents import ComparedDocuments, compare_documents
 from antline._evaluation.comparison.units import TIMES, seconds_in
+from antline._evaluation.figures import units_per_hour
 from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
 from antline._files.read.preview import preview
 from antline._files.write import PROBLEM_FORMATS, RESULT_FORMATS
@@ -34,6 +35,7 @@ __all__ = [  # noqa: RUF022 (by purpose)
     "TIMES", "seconds_in",
     # Showing problems and balances as the exports do
     "brief", "counted", "percent", "verdict", "Figures", "Share", "station_columns",
+    "units_per_hour",
     "Bar", "LoadChart", "Segment", "load_chart", "shared_axes",
     "predecessor_positions", "work_order",
 ]  # fmt: skip

@@ -4,8 +4,15 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
-from antline._evaluation.comparison import units
-from antline._evaluation.comparison.records import Change, Changes, Group, Precedence, TaskChange
+from antline._evaluation.comparison import staff, units
+from antline._evaluation.comparison.records import (
+    Change,
+    Changes,
+    Group,
+    OperatorChange,
+    Precedence,
+    TaskChange,
+)
 from antline._evaluation.comparison.units import TIMES, Document
 from antline._model.result import Move
 
@@ -19,8 +26,24 @@ _TASK_FIELDS = (
     "allowed_stations",
     "uses",
     "current_station",
+    "max_parallel",
+    "equipment",
+    "operator_times",
+    "skills",
 )
-_PROBLEM_FIELDS = ("cycle_time", "stations", "station_limits", "models")
+_OPERATOR_FIELDS = ("name", "efficiency", "current_station")
+_PROBLEM_FIELDS = (
+    "cycle_time",
+    "stations",
+    "station_limits",
+    "models",
+    "operators",
+    "max_parallel",
+    "max_equipment",
+    "current_operators",
+)
+# A run that was stored without these had no use for them.
+_STAFFING_OPTIONS = ("operators", "max_parallel", "max_equipment", "absent")
 
 
 class BalanceDocuments(NamedTuple):
@@ -53,6 +76,10 @@ def changes_between(old: BalanceDocuments, new: BalanceDocuments, tolerance: flo
         removed_groups=_only_in(old_groups, new_groups),
         changed_fields=list(_changed(*problems, _PROBLEM_FIELDS, tolerance)),
         changed_options=_changed_options(old.options, new.options, tolerance),
+        moved_operators=staff.moved_operators(old.result, new.result),
+        changed_operator_counts=staff.changed_operator_counts(old.result, new.result),
+        changed_equipment=staff.changed_equipment(old.result, new.result),
+        **_team_changes(*problems),
     )
 
 
@@ -86,9 +113,26 @@ def _moves(old: Document, new: Document) -> list[Move]:
     ]
 
 
+def _team_changes(old: Document, new: Document) -> dict[str, Any]:
+    before, after = ({each["id"]: each for each in p.get("team") or ()} for p in (old, new))
+    if not (before or after):
+        return {}
+    return {
+        "added_operators": [name for name in after if name not in before],
+        "removed_operators": [name for name in before if name not in after],
+        "changed_operators": [
+            OperatorChange(operator=name, **vars(change))
+            for name, operator in after.items()
+            if name in before
+            for change in _changed(before[name], operator, _OPERATOR_FIELDS, 0)
+        ],
+    }
+
+
 def _changed_options(old: Document, new: Document, tolerance: float) -> list[Change]:
     """Among the options that both have. Two algorithms have no parameters in common."""
     shared = [name for name in old if name in new]
+    shared += (name for name in _STAFFING_OPTIONS if old and new and name not in shared)
     if old.get("algorithm") != new.get("algorithm") and "params" in shared:
         shared.remove("params")
     return list(_changed(old, new, shared, tolerance))
@@ -113,8 +157,10 @@ def _same(one: Any, other: Any, tolerance: float) -> bool:
 
 
 def _meaning(name: str, value: Any) -> Any:
-    if name == "allowed_stations":
+    if name in ("allowed_stations", "equipment", "absent"):
         return set(value or ())
+    if name == "efficiency" and value is None:
+        return 1
     if name in ("times", "uses"):
         return {key: amount for key, amount in (value or {}).items() if amount}
     return None if value in ("", {}) else value

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from antline._evaluation.comparison import units
 from antline._evaluation.comparison.changes import BalanceDocuments, changes_between
 from antline._evaluation.comparison.records import Changes
+from antline._evaluation.comparison.staff import staff_differences
 from antline._evaluation.comparison.units import Document
 from antline._model.errors import InvalidProblem, Mistake
 
@@ -18,6 +19,7 @@ _FIGURES = (
     "idle_time",
     "smoothness",
     "on_time_chance",
+    "units_per_hour",
 )
 
 
@@ -81,5 +83,5 @@ def _factor(unit: str | None, target: str | None, noun: str, name: object) -> Fr
 
 def _differences(old: Document, new: Document, tolerance: float) -> dict[str, float]:
     shared = (name for name in _FIGURES if name in old and name in new)
-    found = {name: round(new[name] - old[name], 9) for name in shared}
+    found = {name: round(new[name] - old[name], 9) for name in shared} | staff_differences(old, new)
     return {n: 0 if n in units.TIMES and abs(d) <= tolerance else d for n, d in found.items()}

@@ -11,8 +11,12 @@ from antline._model.result import Evaluation, Move, Result
 @dataclass(frozen=True, kw_only=True)
 class _Record:
     def to_dict(self) -> dict[str, Any]:
-        """The fields as JSON-like data."""
-        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+        """The fields as JSON-like data. An optional one is left out where it is None."""
+        return {
+            field.name: _plain(value)
+            for field in fields(self)
+            if (value := getattr(self, field.name)) is not None or field.default is not None
+        }
 
 
 def _plain(value: Any) -> Any:
@@ -57,6 +61,43 @@ class Group(_Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class OperatorMove(_Record):
+    """Someone who works at another station, or in only one of the two balances."""
+
+    operator: str
+    from_station: Annotated[int | None, Field(description="Null for someone who came.")]
+    to_station: Annotated[int | None, Field(description="Null for someone who left.")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class OperatorCountChange(_Record):
+    """A station with another number of operators. One that is not there has 0."""
+
+    station: int
+    before: int
+    after: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class EquipmentChange(_Record):
+    """A kind of machine of which the line needs another number."""
+
+    kind: str
+    before: int
+    after: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class OperatorChange(_Record):
+    """A field of someone in the team that has another value."""
+
+    operator: str
+    field: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True, kw_only=True)
 class Changes(_Record):
     """How a balance, its problem and its run options differ from the first of a comparison."""
 
@@ -71,11 +112,31 @@ class Changes(_Record):
     added_groups: list[Group]
     removed_groups: list[Group]
     changed_fields: Annotated[
-        list[Change], Field(description="Default goal, station limits and models.")
+        list[Change], Field(description="Default goal, limits, models and today's operators.")
     ]
     changed_options: Annotated[
         list[Change], Field(description="Of the run options that both runs have.")
     ]
+    moved_operators: Annotated[
+        list[OperatorMove] | None, Field(description="Only where a balance names its staff.")
+    ] = None
+    changed_operator_counts: Annotated[
+        list[OperatorCountChange] | None,
+        Field(description="Only where a balance counts its operators."),
+    ] = None
+    changed_equipment: Annotated[
+        list[EquipmentChange] | None, Field(description="Only where a balance needs machines.")
+    ] = None
+    added_operators: Annotated[
+        list[str] | None, Field(description="To the team. Only where a problem has one.")
+    ] = None
+    removed_operators: Annotated[
+        list[str] | None, Field(description="From the team. Only where a problem has one.")
+    ] = None
+    changed_operators: Annotated[
+        list[OperatorChange] | None,
+        Field(description="Names, efficiencies and stations. Only where a problem has a team."),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,10 +17,12 @@ _SPELLINGS = {
 }
 _SECONDS = {word: seconds for seconds, words in _SPELLINGS.items() for word in words.split()}
 
-# The fields of problems, options and results that hold a time, or a time for each model.
+# The fields of problems, options and results that hold a time, or a time for each model
+# or operator.
 TIMES = frozenset(
     {"time", "times", "time_stddev", "cycle_time", "bottleneck_time", "idle_time", "smoothness"}
     | {"load", "idle", "needed_time", "stddev", "model_loads", "model_stddevs", "excess"}
+    | {"work", "operator_times"}
 )
 _HOLDING_TIMES = frozenset({"tasks", "stations", "before", "models", "overruns"})
 
@@ -54,6 +56,8 @@ def converted(document: Document, by: Fraction) -> Document:
         elif name == "before" and value:
             # The messages of its violations speak in the old unit.
             found[name] = converted(value, by) | {"violations": []}
+        elif name == "limiting_task":
+            del found[name]  # as does its message
         elif name in _HOLDING_TIMES and isinstance(value, list):
             found[name] = [converted(part, by) if type(part) is dict else part for part in value]
     return found

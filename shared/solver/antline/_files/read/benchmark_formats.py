@@ -1,13 +1,14 @@
-"""The two formats of the public benchmark sets: Scholl's .IN2 and Otto's .alb."""
+"""The formats of the public benchmark sets: Scholl's .IN2, Otto's .alb and worker assignment."""
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from antline._files.read.draft import Draft
 from antline._files.read.limits import MAX_ROWS, check_tasks
 from antline._files.read.report import Part, Place, Report, quoted, refuse
+from antline._model.limits import MAX_TEAM
 from antline._model.problem import Problem
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -50,6 +51,55 @@ def read_in2(text: str, report: Report) -> Problem:
     if len(everything) == len(lines):
         report.warn("the end mark -1,-1 is missing, so the file may have been cut short")
     elif rest := everything[len(lines) + 1 :]:
+        report.ignored.append(Part("text after the end mark", rest[0].place, rest[0].text))
+    return draft.problem()
+
+
+def is_team_times(text: str) -> bool:
+    """Whether rows of numbers under a count are operators' times, and no table of ids and times."""
+    head, *rows = (line.text.lower().split() for line in _lines(text))
+    count = int(head[0])
+    cells = [cell for row in rows[:count] for cell in row]
+    if "inf" in cells:
+        return True
+    if not 0 < count <= len(rows) or not all(map(_NUMBER.fullmatch, cells)):
+        return False
+    firsts = [float(row[0].replace(",", ".")) for row in rows[:count]]
+    are_ids = all(one < other for one, other in pairwise(firsts))
+    return not are_ids or any(_END_MARK.match(" ".join(row)) for row in rows[count:])
+
+
+def read_team_times(text: str, report: Report) -> Problem:
+    """The task count, each task's time for each operator or `Inf`, then pairs up to any `-1 -1`."""
+    report.format = "worker assignment (ALWABP)"
+    everything = _lines(text)
+    lines = list(takewhile(lambda line: not _END_MARK.match(line.text), everything))
+    count = _count(lines[0])
+    rows, pairs = lines[1 : count + 1], lines[count + 1 :]
+    if len(rows) < count:
+        refuse(f"the file announces {count} tasks, but has {len(rows)} rows", lines[0].place)
+    team = [f"W{number}" for number, _ in enumerate(rows[0].text.split(), start=1)]
+    if len(team) > MAX_TEAM:
+        refuse(f"there are more than {MAX_TEAM} operators, which is the limit", rows[0].place)
+
+    draft = Draft(report)
+    draft.set("team", [{"id": name} for name in team], rows[0].place)
+    for number, (place, row) in enumerate(rows, start=1):
+        if len(cells := row.split()) != len(team):
+            cause = f"task {number} has {len(cells)} times, but task 1 has {len(team)}"
+            refuse(f"{cause}: each of the {count} tasks needs one for each operator", place)
+        what = f"a time of task {number}"
+        times = [
+            None if cell.lower() == "inf" else _number(_Line(place, cell), what, report)
+            for cell in cells
+        ]
+        fields = {"id": str(number), "operator_times": dict(zip(team, times, strict=True))}
+        draft.add_task(fields, dict.fromkeys(fields, place))
+    _add_pairs(draft, pairs, report)
+    report.taken.append(Part(f"times of the operators W1 to {team[-1]}", rows[0].place))
+    if pairs:
+        report.taken.append(Part("precedence pairs", pairs[0].place))
+    if rest := everything[len(lines) + 1 :]:
         report.ignored.append(Part("text after the end mark", rest[0].place, rest[0].text))
     return draft.problem()
 

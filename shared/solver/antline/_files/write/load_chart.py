@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from antline._files.write.tables import Placed, placed_tasks
 from antline._model.problem import Problem, Task
 from antline._model.result import Evaluation, Figures, Station
+from antline._model.team import Operator
 
 _MOST_MODEL_MARKERS = 6
 _USUAL_CONFIDENCE = 0.95  # where a run asked for none
@@ -21,7 +22,10 @@ _NO_MODELS: Mapping[str, float] = MappingProxyType({})
 
 
 class Segment(NamedTuple):
-    """A task in its bar. It begins no lower than the one before it ends: a gap is waiting."""
+    """A task in its bar. It begins no lower than the one before it ends: a gap is waiting.
+
+    Its `time` is its part of the bar's load: the staff's own time, shared among the operators.
+    """
 
     task: Task
     time: float
@@ -30,6 +34,7 @@ class Segment(NamedTuple):
     other_station: int | None = None  # where the other balance has it, if that is elsewhere
     is_new: bool = False  # the other balance does not have it
     breaks_rule: bool = False
+    work: float | None = None  # where operators share the station, what it takes one of them
 
     @property
     def moved(self) -> bool:
@@ -52,6 +57,13 @@ class Bar(NamedTuple):
     model_loads: Mapping[str, float] = _NO_MODELS
     overruns: Mapping[str, float] = _NO_MODELS  # by model, over the cycle time
     needed_time: float | None = None
+    operators: int = 1
+    staff: Sequence[Operator] = ()  # in a team
+
+    @property
+    def names(self) -> list[str]:
+        """Of the staff. Someone without a name goes by their id."""
+        return [operator.name or operator.id for operator in self.staff]
 
     @property
     def heaviest_model(self) -> str | None:
@@ -105,10 +117,15 @@ def load_chart(
     confidence = confidence or _USUAL_CONFIDENCE
     segments = _segments(problem, balance, model, other)
     today = balance.before.stations if balance.before else []
+    team = {operator.id: operator for operator in problem.team or ()}
     bars = [
-        *(_bar(balance, s, segments[s.number], model, confidence) for s in balance.stations),
-        *(Bar(station=s.number, label=s.number) for s in today if s.number not in segments),
+        _bar(balance, station, segments[station.number], model, confidence)._replace(
+            operators=station.operators or 1,
+            staff=[team.get(name) or Operator(id=name) for name in station.staff or ()] or (),
+        )
+        for station in balance.stations
     ]
+    bars += (Bar(s.number, s.number, operators=0) for s in today if s.number not in segments)
     bars.sort(key=lambda bar: bar.station)
     return LoadChart(
         bars=bars,
@@ -153,7 +170,22 @@ def _segments(
     found: dict[int, list[Segment]] = {station.number: [] for station in balance.stations}
     for placed in placed_tasks(problem, balance, model):
         found[placed.station.number].append(segment(placed))
+    for station in balance.stations:
+        if station.staff or (station.operators or 1) > 1:
+            load = station.load if model is None else (station.model_loads or {})[model]
+            found[station.number] = _shared(found[station.number], load, station.operators or 1)
     return found
+
+
+def _shared(segments: list[Segment], load: float, operators: int) -> list[Segment]:
+    """An operator's times for one unit, scaled so that they end exactly at the load."""
+    scale = load / (segments[-1].end or 1)
+    shared = []
+    for segment in segments:
+        start, end = round(segment.start * scale, 6), round(segment.end * scale, 6)
+        work = segment.time if operators > 1 else None
+        shared.append(segment._replace(time=round(end - start, 6), start=start, end=end, work=work))
+    return shared
 
 
 def _bar(

@@ -2,14 +2,16 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
+from operator import mul
 from typing import Generic, NamedTuple, TypeVar
 
 from antline._files.read.export_names import MODEL_PREFIX, USE_PREFIX
 from antline._model.formatting import decimal
 from antline._model.problem import Problem, Task
 from antline._model.result import Figures, Result, Station
+from antline._model.team import Operator, at_pace, pace
 from antline._model.times import from_millionths, to_millionths
 
 Value = str | float | None
@@ -27,7 +29,7 @@ class Column(NamedTuple, Generic[Subject]):
 
 
 class Placed(NamedTuple):
-    """A task at its station, with the times at which it starts and ends there."""
+    """A task at its station, with the times at which an operator starts and ends it there."""
 
     task: Task
     station: Station
@@ -43,15 +45,46 @@ class Placed(NamedTuple):
 def placed_tasks(problem: Problem, balance: Figures, model: str | None = None) -> Iterator[Placed]:
     """Station by station, in working order. Times are the model's, or else weighted by demand."""
     tasks = {task.id: task for task in problem.tasks}
+    team = {operator.id: operator for operator in problem.team or ()}
     for station in balance.stations:
+        own = [tasks[task_id] for task_id in station.tasks]
+        times = [_standard_time(problem, task, model) for task in own]
+        if station.staff:
+            times = _staffs_times(own, times, [team.get(name) for name in station.staff])
         end = 0
-        for task in (tasks[task_id] for task_id in station.tasks):
-            if model is None or task.times is None:
-                time = problem.mean_time(task)
-            else:
-                time = task.times.get(model, 0)
+        for task, time in zip(own, times, strict=True):
             start, end = end, end + to_millionths(time)
             yield Placed(task, station, time, from_millionths(start), from_millionths(end))
+
+
+def _standard_time(problem: Problem, task: Task, model: str | None) -> float:
+    if model is None or task.times is None:
+        return problem.mean_time(task)
+    return task.times.get(model, 0)
+
+
+def _staffs_times(
+    tasks: list[Task], standard: list[float], staff: list[Operator | None]
+) -> list[float]:
+    """The mean over the units, of which a quicker operator takes more."""
+    rows = [
+        [_own_time(task, time, operator) for task, time in zip(tasks, standard, strict=True)]
+        for operator in staff
+    ]
+    totals = list(map(sum, rows))
+    rates = [1 / total if all(totals) else float(not total) for total in totals]
+    return [
+        from_millionths(round(sum(map(mul, times, rates)) / sum(rates)))
+        for times in zip(*rows, strict=True)
+    ]
+
+
+def _own_time(task: Task, standard: float, operator: Operator | None) -> int:
+    """In millionths. As in `evaluate`, someone who cannot do the task gets its standard time."""
+    if operator is None or (factor := pace(task, operator)) is None:
+        return to_millionths(standard)
+    given = (task.operator_times or {}).get(operator.id)
+    return at_pace(to_millionths(standard), factor) if given is None else to_millionths(given)
 
 
 def with_unit(header: str, problem: Problem) -> str:
@@ -108,9 +141,10 @@ def placing_columns(problem: Problem, result: Result) -> list[Column[Placed]]:
 
 
 def station_columns(result: Result, in_full: bool = True) -> list[Column[Station]]:
-    """The figures that stations have only with today's balance, models, spreads or limits.
+    """The figures that stations have only with staff, today's balance, models, spreads or limits.
 
-    Unless `in_full`, the models' own overruns and chances are left out.
+    Unless `in_full`, the models' own overruns and chances are left out, and so are the operator
+    count and the work where every station has one operator.
     """
 
     def entry(field: str, name: str, kind: type[float] = float) -> Callable[[Station], Value]:
@@ -122,6 +156,13 @@ def station_columns(result: Result, in_full: bool = True) -> list[Column[Station
     first = result.stations[0]
     excess = {(over.model, over.station): over.excess for over in result.overruns or ()}
     columns: list[Column[Station]] = []
+    if first.operators and (in_full or result.operator_count != result.station_count):
+        columns.append(Column("Operators", lambda station: station.operators))
+        columns.append(Column("Work", lambda station: station.work))
+    if first.staff is not None:
+        columns.append(Column("Staff", lambda station: id_list(station.staff or ())))
+    if first.equipment is not None:
+        columns.append(Column("Machines needed", lambda s: machine_list(s.equipment or {}) or None))
     if result.before:
         today = {station.number: station.load for station in result.before.stations}
         columns.append(Column("Load today", lambda station: today.get(station.number, 0)))
@@ -144,6 +185,11 @@ def id_list(ids: Sequence[str]) -> str:
     if all(re.fullmatch(r"[\w.#-]*\w[\w.#-]*", task) for task in ids):
         return "; ".join(ids)
     return json.dumps(ids, ensure_ascii=False)
+
+
+def machine_list(counts: Mapping[str, int]) -> str:
+    """Each kind after its count."""
+    return "; ".join(f"{count} \N{MULTIPLICATION SIGN} {kind}" for kind, count in counts.items())
 
 
 def station_list(numbers: Sequence[int]) -> str:
