@@ -10,12 +10,14 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import antline
-from benchmarks.solver import cases, seeded, tied
+from benchmarks.proofs.staffed.results import balance_of
+from benchmarks.solver import cases, seeded, staffed, tied
 from benchmarks.solver.answer import Answer, Score, scored
 from benchmarks.solver.cases import Case
 from benchmarks.solver.parts import PARTS, without
 
-SETS: dict[str, Callable[[int], Iterable[Case]]] = {
+Sets = dict[str, Callable[[int], Iterable[Case]]]  # each takes a seed
+UNSTAFFED_SETS: Sets = {
     "scholl": lambda _: cases.fewest_stations(),
     "otto100": lambda _: cases.otto(100),
     "otto1000": lambda _: cases.otto(1000),
@@ -29,6 +31,13 @@ SETS: dict[str, Callable[[int], Iterable[Case]]] = {
     "models": lambda seed: seeded.cases(seeded.models, seed),
     "spreads": lambda seed: seeded.cases(seeded.spreads, seed),
 }
+STAFFED_SETS: Sets = {
+    "team-short": lambda _: cases.teams(long=False),
+    "team-long": lambda _: cases.teams(long=True),
+    "parallel": staffed.parallel,
+    "sewing": staffed.sewing,
+}
+SETS = UNSTAFFED_SETS | STAFFED_SETS
 
 
 def _arguments() -> argparse.Namespace:
@@ -39,7 +48,9 @@ def _arguments() -> argparse.Namespace:
     add("--seconds", type=float, default=10, help="the time limit of a case")
     add("--threads", type=int, default=1, help="Antline's")
     add("--seed", type=int, default=0, help="of Antline's search, and of the seeded sets")
-    add("--disguise", action="store_true", help="reverse, shuffle and rename the plain lines")
+    add(
+        "--disguise", action="store_true", help="reverse, shuffle and rename plain or staffed lines"
+    )
     add("--without", choices=PARTS, help="leave a part of Antline's search out")
     add("--only", nargs="+", default=[""], help="the cases whose names start so")
     add("--keep", type=Path, help="a folder for the peers' scores, which later runs use again")
@@ -53,8 +64,8 @@ def _antline(case: Case, arguments: argparse.Namespace) -> Answer:
             result = antline.solve(case.problem, **options, **more, seed=arguments.seed)
     except (antline.Infeasible, antline.NoBalanceFound) as error:
         return Answer(None, isinstance(error, antline.Infeasible))
-    numbers = {name: station.number for station in result.stations for name in station.tasks}
-    return Answer(numbers, result.optimal, result.lower_bound)
+    numbers, staff = balance_of({"stations": [each.to_dict() for each in result.stations]})
+    return Answer(numbers, result.optimal, result.lower_bound, staff if case.is_staffed else None)
 
 
 def _score(solver: str, case: Case, set_name: str, arguments: argparse.Namespace) -> Score:
@@ -64,7 +75,10 @@ def _score(solver: str, case: Case, set_name: str, arguments: argparse.Namespace
         kept = arguments.keep / run / f"{case.name}.json"
         if kept.exists():
             return Score(*json.loads(kept.read_text()))
-    peer = None if solver == "antline" else importlib.import_module(f"benchmarks.solver.{solver}")
+    if case.is_staffed and solver == "didp":
+        raise SystemExit("The didp model has one nameless operator at each station.")
+    module = f"benchmarks.solver.{solver}{'_staffed' * case.is_staffed}"
+    peer = None if solver == "antline" else importlib.import_module(module)
     started = time.perf_counter()
     answer = peer.solve(case, arguments.seconds) if peer else _antline(case, arguments)
     score = scored(case, answer, time.perf_counter() - started)
@@ -89,8 +103,9 @@ def _summary(solver: str, ran: list[Case], scores: list[Score]) -> str:
         parts.append(f"{sum(s.rank[0] <= (c.known or 0) for c, s in pairs)} at the best known")
         parts.append(f"{sum(s.rank[0] < (c.known or 0) - 0.02 for c, s in pairs)} below it")
         if not ran[0].measure:
-            most = max(s.rank[0] / (c.known or 1) - 1 for c, s in pairs)
-            parts.append(f"the worst {most:+.1%} from it")
+            gaps = [s.rank[0] / (c.known or 1) - 1 for c, s in pairs]
+            parts.append(f"a mean gap of {statistics.mean(gaps):.2%}")
+            parts.append(f"the worst {max(gaps):+.1%} from it")
     parts.append(f"total {sum(score.value or 0 for score in scores):g}")
     if missing := sum(score.value is None for score in scores):
         parts.append(f"{missing} without a balance")
@@ -108,11 +123,12 @@ def _against(peer: str, ran: list[Case], ours: list[Score], theirs: list[Score])
     pairs = list(zip(ours, theirs, strict=True))
     better, worse = sum(a.rank < b.rank for a, b in pairs), sum(a.rank > b.rank for a, b in pairs)
     parts = [f"better on {better}, the same on {len(pairs) - better - worse}, worse on {worse}"]
-    for goal, words in ("cycle_time", "stations"), ("stations", "cycle time"):
+    counted = "operators" if ran[0].is_staffed else "stations"
+    for has_cycle, words in (True, counted), (False, "cycle time"):
         both = [
             (a.value, b.value)
             for case, (a, b) in zip(ran, pairs, strict=True)
-            if goal in case.options and a.value and b.value
+            if ("cycle_time" in case.options) == has_cycle and a.value and b.value
         ]
         if both:
             parts.append(f"{words} {sum(a for a, _ in both):g} to {sum(b for _, b in both):g}")
@@ -122,7 +138,7 @@ def _against(peer: str, ran: list[Case], ours: list[Score], theirs: list[Score])
 
 def main() -> None:
     arguments = _arguments()
-    antline.compile_kernels()
+    antline.compile_kernels(staffed=any(name in STAFFED_SETS for name in arguments.sets))
     for set_name in arguments.sets:
         ran = [c for c in SETS[set_name](arguments.seed) if c.name.startswith((*arguments.only,))]
         if arguments.disguise:

@@ -18,6 +18,10 @@ class Case(NamedTuple):
     known: float | None = None  # the best known value of what is measured
     measure: str = ""  # the figure to compare, if it is not the goal's
 
+    @property
+    def is_staffed(self) -> bool:
+        return bool(self.problem.team or self.problem.max_parallel or self.problem.max_equipment)
+
 
 def _folder() -> Path:
     if not (folder := os.environ.get("ANTLINE_REFERENCE_DATA")):
@@ -72,13 +76,39 @@ def evenness() -> Iterator[Case]:
         yield Case(case.name, case.problem, {**case.options, "smooth": True}, None, "smoothness")
 
 
+def teams(long: bool) -> Iterator[Case]:
+    """The worker-assignment set: 80 lines of 25 or 28 tasks, or 80 of 70 or 75."""
+    for row in table("team.csv"):
+        if (int(row["tasks"]) >= 70) == long:
+            problem, known = instance(row["file"]), int(row["cycle_best"])
+            yield Case(Path(row["file"]).stem, problem, {"smooth": False}, known)
+
+
 def disguised(case: Case, seed: int) -> Case:
-    """The same plain line with its graph reversed, and its tasks shuffled and renamed."""
-    tasks = Random(f"{case.name} {seed}").sample(case.problem.tasks, len(case.problem.tasks))
+    """The same line with its graph reversed, and its tasks and operators shuffled and renamed.
+
+    It keeps its staffing, but no rules, models or spreads.
+    """
+    random, problem = Random(f"{case.name} {seed}"), case.problem
+    tasks = random.sample(problem.tasks, len(problem.tasks))
+    team = random.sample(problem.team or (), len(problem.team or ()))
+    people = {operator.id: f"y{place}" for place, operator in enumerate(team)}
     names = {task.id: f"x{place}" for place, task in enumerate(tasks)}
     later: dict[str, list[str]] = {task.id: [] for task in tasks}
     for task in tasks:
         for before in task.predecessors:
             later[before].append(names[task.id])
-    rows = [{"id": names[t.id], "time": t.time, "predecessors": later[t.id]} for t in tasks]
-    return case._replace(problem=antline.Problem.from_dict({"tasks": rows}))
+    rows = []
+    for task in tasks:
+        row: dict[str, Any] = {"id": names[task.id], "predecessors": later[task.id]}
+        row |= {"time": task.time, "max_parallel": task.max_parallel, "equipment": task.equipment}
+        for field, given in ("operator_times", task.operator_times), ("skills", task.skills):
+            row[field] = given and {new: given[old] for old, new in people.items() if old in given}
+        rows.append(row)
+    document = {
+        "tasks": rows,
+        "team": [{"id": people[each.id], "efficiency": each.efficiency} for each in team] or None,
+        "max_parallel": problem.max_parallel,
+        "max_equipment": problem.max_equipment,
+    }
+    return case._replace(problem=antline.Problem.from_dict(document))

@@ -10,7 +10,7 @@ import antline
 from benchmarks.solver.answer import Answer
 from benchmarks.solver.cases import Case
 
-_WORKERS = 8  # fewer leave out its neighbourhood searches, which find most of its balances
+WORKERS = 8  # fewer leave out its neighbourhood searches, which find most of its balances
 
 
 def solve(case: Case, seconds: float) -> Answer:
@@ -18,7 +18,7 @@ def solve(case: Case, seconds: float) -> Answer:
         raise SystemExit("The cpsat model has neither varying times nor smoothness.")
     model = _Model(case)
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, _WORKERS
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = seconds, WORKERS
     status = solver.solve(model.model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Answer(None, status == cp_model.INFEASIBLE)

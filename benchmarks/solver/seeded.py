@@ -14,7 +14,7 @@ Stations = list[list[Document]]
 Change = Callable[[Random, Document, Stations, int], dict[str, Any]]
 
 
-def cases(change: Change, seed: int) -> Iterator[Case]:
+def public_lines() -> Iterator[tuple[str, Document, int]]:
     """60 lines of 45 to 297 tasks: three cycle times of each of Scholl's 13, and 21 of Otto's."""
     cycles: dict[str, list[int]] = {}
     for row in table("fewest-stations.csv"):
@@ -24,8 +24,12 @@ def cases(change: Change, seed: int) -> Iterator[Case]:
     otto = [row["file"] for row in table("otto.csv") if "/n100_" in row["file"]]
     lines += [(file, int(instance(file).cycle_time or 0)) for file in otto[::5]]
     for file, cycle in lines:
-        name = f"{Path(file).stem} {cycle}"
-        random, document = Random(f"{name} {seed}"), {"tasks": instance(file).to_dict()["tasks"]}
+        yield f"{Path(file).stem} {cycle}", {"tasks": instance(file).to_dict()["tasks"]}, cycle
+
+
+def cases(change: Change, seed: int) -> Iterator[Case]:
+    for name, document, cycle in public_lines():
+        random = Random(f"{name} {seed}")
         options = change(random, document, _some_balance(random, document, cycle), cycle)
         yield Case(name, antline.Problem.from_dict(document), {**options, "smooth": False})
 
