@@ -4,13 +4,21 @@ import argparse
 import multiprocessing
 import sys
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.proofs.claims import Claim, Verdict
-from benchmarks.proofs.comparison import QUICK_BUDGET, QUICK_SEEDS, Budget, Tally, compare
+from benchmarks.proofs.comparison import (
+    QUICK_BUDGET,
+    QUICK_SEEDS,
+    QUICK_STAFFED_SEEDS,
+    Budget,
+    Tally,
+    compare,
+)
 from benchmarks.proofs.faults import FAULTS, copy_with_fault
 
 
@@ -23,14 +31,18 @@ def _arguments() -> argparse.Namespace:
     add("--iterations", type=_positive, metavar="N", help="Antline's most for a line")
     add("--effort", type=float, help="CP-SAT's deterministic seconds for a claim (%(default)s)")
     add("--jobs", type=_positive, default=1, metavar="J", help="lines at a time (%(default)s)")
+    add("--staffed", action="store_true", help="lines with parallel operators, machines or a team")
     add("--quick", action="store_true", help="start from the lines and limits that the tests use")
     add("--with-fault", choices=FAULTS, help="examine a copy of the solver that has this fault")
     parser.set_defaults(**usual._asdict())
     if parser.parse_args().quick:
-        parser.set_defaults(first=QUICK_SEEDS[0], lines=len(QUICK_SEEDS), **QUICK_BUDGET._asdict())
+        seeds = QUICK_STAFFED_SEEDS if parser.parse_args().staffed else QUICK_SEEDS
+        parser.set_defaults(first=seeds[0], lines=len(seeds), **QUICK_BUDGET._asdict())
     arguments = parser.parse_args()
     if not 0.001 <= arguments.seconds <= 3600:
         parser.error("--seconds must be from 0.001 to 3600")
+    if arguments.with_fault and FAULTS[arguments.with_fault].staffed > arguments.staffed:
+        parser.error(f"the fault {arguments.with_fault} shows only with --staffed")
     return arguments
 
 
@@ -40,12 +52,12 @@ def _positive(text: str) -> int:
     return int(text)
 
 
-def _compare_in_jobs(seeds: range, budget: Budget, folder: Path | None, jobs: int) -> Tally:
+def _compare_in_jobs(seeds: range, examine: Callable[[range], Tally], jobs: int) -> Tally:
     if jobs == 1:
-        return compare(seeds, budget, folder)
+        return examine(seeds)
     tally, shares = Tally(), [seeds[job::jobs] for job in range(jobs)]
     with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn")) as pool:
-        for part in pool.map(partial(compare, budget=budget, folder=folder), shares):
+        for part in pool.map(examine, shares):
             tally += part
     return tally
 
@@ -53,7 +65,8 @@ def _compare_in_jobs(seeds: range, budget: Budget, folder: Path | None, jobs: in
 def _report(tally: Tally, lines: int, seconds: float) -> None:
     print(f"\n{'claim':<20}", *(f"{verdict:>10}" for verdict in Verdict))
     for claim in Claim:
-        print(f"{claim:<20}", *(f"{tally.counts[claim, verdict]:>10}" for verdict in Verdict))
+        if any(counts := [tally.counts[claim, verdict] for verdict in Verdict]):
+            print(f"{claim:<20}", *(f"{count:>10}" for count in counts))
     print(f"\n{lines} lines in {seconds:.0f} s, of which {len(tally.refuted)} failed")
     if tally.refuted:
         print("seeds:", *sorted(tally.refuted))
@@ -67,7 +80,8 @@ def main() -> int:
         folder = None
         if arguments.with_fault:
             copy_with_fault(FAULTS[arguments.with_fault], folder := Path(temporary))
-        tally = _compare_in_jobs(seeds, budget, folder, arguments.jobs)
+        examine = partial(compare, budget=budget, folder=folder, staffed=arguments.staffed)
+        tally = _compare_in_jobs(seeds, examine, arguments.jobs)
     _report(tally, len(seeds), time.perf_counter() - started)
     return 1 if tally.refuted else 0
 

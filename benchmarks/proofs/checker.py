@@ -16,6 +16,9 @@ MILLION = 10**6
 # The margin z·√(Σ variance) is a double in Antline, so a station that is this close to the cycle
 # may go either way. Antline's balances are judged leniently, and those that refute it strictly.
 LENIENT, STRICT = 1 - Fraction(1, 10**14), 1 + Fraction(1, 10**14)
+# Antline compares smoothness in doubles. Its proofs hold to these shares of the line's total time
+# and of the smoothness itself.
+TOTAL_TOLERANCE, OWN_TOLERANCE = Fraction(1, 10**12), Fraction(1, 10**9)
 _ROOT_BITS = 80  # after the point, of a square root
 
 

@@ -28,8 +28,11 @@ class Answer(NamedTuple):
 class Solver:
     """It keeps one child, and starts another after a crash. `folder` has another `antline`."""
 
-    def __init__(self, folder: Path | None = None, grace: float = _GRACE_SECONDS) -> None:
+    def __init__(
+        self, folder: Path | None = None, grace: float = _GRACE_SECONDS, staffed: bool = False
+    ) -> None:
         self._folder, self._grace = folder, grace
+        self._first_run = {"stations": 1} | ({"max_parallel": 2} if staffed else {})
         self._child: subprocess.Popen[str] | None = None
 
     def solve(self, document: Mapping[str, Any], options: Mapping[str, Any]) -> Answer:
@@ -51,7 +54,7 @@ class Solver:
     def _start(self) -> subprocess.Popen[str]:
         paths = [self._folder, _ROOT, os.environ.get("PYTHONPATH")]
         self._child = subprocess.Popen(
-            [sys.executable, "-m", __name__],
+            [sys.executable, "-m", __name__, json.dumps(self._first_run)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,
@@ -89,7 +92,7 @@ def _answer(document: Mapping[str, Any], options: Mapping[str, Any]) -> Answer:
 def _serve() -> None:
     """Compile, say where the solver is from, then answer each line of the input with one."""
     logging.basicConfig(format="%(message)s")
-    antline.solve({"tasks": [{"id": "a", "time": 1}]}, stations=1)
+    antline.solve({"tasks": [{"id": "a", "time": 1}]}, **json.loads(sys.argv[1]))
     print(json.dumps(antline.__file__), flush=True)
     for request in sys.stdin:
         print(json.dumps(_answer(*json.loads(request))), flush=True)

@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from benchmarks.proofs.checker import (
     LENIENT,
     MILLION,
+    OWN_TOLERANCE,
+    TOTAL_TOLERANCE,
     Balance,
     Checker,
     Target,
@@ -20,20 +22,19 @@ from benchmarks.proofs.child import Answer
 from benchmarks.proofs.lines import Line
 from benchmarks.proofs.model import NoBalance, find_balance
 
-# Antline compares smoothness in doubles. Its proofs hold to these shares of the line's total time
-# and of the smoothness itself.
-_TOTAL_TOLERANCE, _OWN_TOLERANCE = Fraction(1, 10**12), Fraction(1, 10**9)
-
 
 class Claim(StrEnum):
     ANSWERS = "no crash"
     VALID = "valid balance"
     TODAY = "no worse than today"
     FEWEST_STATIONS = "fewest stations"
+    FEWEST_OPERATORS = "fewest operators"
     SHORTEST_CYCLE = "shortest cycle"
     SMOOTHEST = "smoothest"
     BOUND = "other lower bound"
     FEWEST_MOVES = "fewest moves"
+    FEWEST_IN_PARALLEL = "fewest in parallel"
+    FEWEST_MACHINES = "fewest machines"
     INFEASIBLE = "infeasible"
 
 
@@ -58,11 +59,11 @@ def examine(line: Line, answer: Answer, effort: float) -> list[Finding]:
     return [Finding(Claim.ANSWERS, Verdict.CONFIRMED), *findings]
 
 
-def _judged(claim: Claim, fault: str | None) -> Finding:
+def judged(claim: Claim, fault: str | None) -> Finding:
     return Finding(claim, Verdict.REFUTED, fault) if fault else Finding(claim, Verdict.CONFIRMED)
 
 
-def _cycle_below(time: float) -> int:
+def cycle_below(time: float) -> int:
     """The longest in millionths that is written as less. A huge time has no sixth decimal."""
     cycle = millionths(time) - 1
     while cycle / MILLION >= time:
@@ -78,7 +79,7 @@ class _Examiner:
 
     def of_error(self, answer: Answer) -> Iterator[Finding]:
         if self._today_is_valid:
-            yield _judged(Claim.TODAY, f"today's balance is valid, but: {answer.message}")
+            yield judged(Claim.TODAY, f"today's balance is valid, but: {answer.message}")
         if answer.kind == "infeasible":
             yield self._none_meets(Claim.INFEASIBLE, self._asked, answer.message)
 
@@ -86,14 +87,14 @@ class _Examiner:
         balance = {task: s["number"] for s in result["stations"] for task in s["tasks"]}
         fault = self._checker.violation(balance, self._asked, LENIENT)
         fault = fault or next(self._misstatements(result, balance), None)
-        yield _judged(Claim.VALID, fault)
+        yield judged(Claim.VALID, fault)
         if fault:
             return
         better = self._better(result, balance)
         if self._today_is_valid:
             today = self._checker.today
             worse = self._checker.violation(today, better) is None
-            yield _judged(Claim.TODAY, f"today has {self._figures(today)}" if worse else None)
+            yield judged(Claim.TODAY, f"today has {self._figures(today)}" if worse else None)
         if result["optimal"]:
             yield self._none_meets(self._optimum(), better, f"{self._figures(balance)} is optimal")
         if self._asked.exactly or not result["optimal"]:
@@ -145,7 +146,7 @@ class _Examiner:
     def _below(self, value: float) -> Target:
         """For a balance with a shorter cycle where that is the goal, or else fewer stations."""
         if self._asked.cycle is None:
-            return self._asked._replace(cycle=_cycle_below(value))
+            return self._asked._replace(cycle=cycle_below(value))
         return self._asked._replace(stations=math.ceil(value) - 1, exactly=False)
 
     def _better(self, result: Mapping[str, Any], balance: Balance) -> Target:
@@ -168,7 +169,7 @@ class _Examiner:
 
     def _tolerance(self, smoothness: Fraction) -> Fraction:
         total = sum(self._checker.mean_times.values())
-        return _TOTAL_TOLERANCE * total + _OWN_TOLERANCE * smoothness
+        return TOTAL_TOLERANCE * total + OWN_TOLERANCE * smoothness
 
     def _none_meets(self, claim: Claim, target: Target, words: str) -> Finding:
         """The claim is that no balance meets the target."""
@@ -180,7 +181,7 @@ class _Examiner:
         if isinstance(found, NoBalance):
             proved = found is NoBalance.PROVED
             return Finding(claim, Verdict.CONFIRMED if proved else Verdict.UNDECIDED)
-        return _judged(claim, f'"{words}", but there is a balance with {self._figures(found)}')
+        return judged(claim, f'"{words}", but there is a balance with {self._figures(found)}')
 
     def _figures(self, balance: Balance) -> str:
         checker = self._checker

@@ -9,7 +9,9 @@ from typing import NamedTuple, Self
 
 from benchmarks.proofs.child import Solver
 from benchmarks.proofs.claims import Claim, Verdict, examine
-from benchmarks.proofs.lines import plant_line
+from benchmarks.proofs.lines import Line, plant_line
+from benchmarks.proofs.staffed.claims import examine_staffed
+from benchmarks.proofs.staffed.lines import plant_staffed_line
 
 
 class Budget(NamedTuple):
@@ -20,6 +22,7 @@ class Budget(NamedTuple):
 
 # The pass that the tests make. Its limits count work and not time, so it suits any machine.
 QUICK_SEEDS, QUICK_BUDGET = range(250), Budget(seconds=120, iterations=60, effort=0.3)
+QUICK_STAFFED_SEEDS = range(14)
 
 
 @dataclass
@@ -33,14 +36,20 @@ class Tally:
         return self
 
 
-def compare(seeds: Iterable[int], budget: Budget, folder: Path | None = None) -> Tally:
+def compare(
+    seeds: Iterable[int], budget: Budget, folder: Path | None = None, staffed: bool = False
+) -> Tally:
     """Each refutation is printed as it is found. `folder` has another `antline` to examine."""
     tally, limits = Tally(), {"time_limit": budget.seconds, "iterations": budget.iterations}
-    with closing(Solver(folder)) as solver:
+    with closing(Solver(folder, staffed=staffed)) as solver:
         for seed in seeds:
-            line = plant_line(seed)
+            line = plant_staffed_line(seed) if staffed else plant_line(seed)
             answer = solver.solve(line.document, line.options | limits)
-            for claim, verdict, reason in examine(line, answer, budget.effort):
+            if isinstance(line, Line):
+                findings = examine(line, answer, budget.effort)
+            else:
+                findings = examine_staffed(line, answer, budget.effort)
+            for claim, verdict, reason in findings:
                 tally.counts[claim, verdict] += 1
                 if verdict is Verdict.REFUTED:
                     tally.refuted.setdefault(seed, []).append(f"{claim}: {reason}")

@@ -1,4 +1,4 @@
-"""Faults that release 0.1 had, to put into a copy of the solver: the comparison must catch them."""
+"""Faults to put into a copy of the solver, which the comparison must catch."""
 
 import shutil
 from pathlib import Path
@@ -11,6 +11,7 @@ class Fault(NamedTuple):
     file: str  # in the package
     sound: str
     faulty: str
+    staffed: bool = False  # whether only staffed lines show it
 
 
 FAULTS = {
@@ -26,6 +27,13 @@ FAULTS = {
         "_search/beam/subset_sums.py",
         "min(most_work // shortest, (most_work >> sums.shift) + 1)",
         "most_work // shortest",
+    ),
+    # The bounds by halves and thirds take a station of several operators for a bin of one cycle.
+    "bins": Fault(
+        "_instance/pruning.py",
+        "Pruning.BIN_PACKING: ",
+        "Pruning.BIN_PACKING: _PARALLEL | ",
+        staffed=True,
     ),
 }
 

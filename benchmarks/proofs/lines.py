@@ -10,7 +10,7 @@ from benchmarks.proofs.checker import MILLION, Checker, millionths, stations_of
 _Item = TypeVar("_Item")
 LIMIT = 10**8  # of a time, a spread, a demand or an amount
 _MODELS = ("basic", "plus", "pro", "export", "special")
-_SHORT = 22  # tasks. Longer lines are mostly drawn so that their proofs stay quick.
+SHORT = 22  # tasks. Longer lines are mostly drawn so that their proofs stay quick.
 
 
 class Line(NamedTuple):
@@ -23,8 +23,7 @@ class Line(NamedTuple):
 def plant_line(seed: int, tasks: int | None = None) -> Line:
     """The same seed gives the same line. It has 12 to 70 tasks, unless their number is given."""
     random = Random(seed)
-    spans = [(12, _SHORT), (_SHORT + 1, 70), (62, 66)]  # a word of a bit set has 64
-    draft = _Draft(random, tasks or random.randint(*random.choices(spans, [5, 3, 2])[0]))
+    draft = Draft(random, tasks or task_count(random))
     draft.add_precedence()
     # Bounds on moves matter most where a rare model's options overload today's stations.
     overloaded = draft.chance(0.2)
@@ -44,7 +43,12 @@ def plant_line(seed: int, tasks: int | None = None) -> Line:
     return draft.finished()
 
 
-def _number(amount: int) -> float:
+def task_count(random: Random) -> int:
+    spans = [(12, SHORT), (SHORT + 1, 70), (62, 66)]  # a word of a bit set has 64
+    return random.randint(*random.choices(spans, [5, 3, 2])[0])
+
+
+def as_number(amount: int) -> float:
     """Millionths as a document has them."""
     return amount / MILLION if amount % MILLION else amount // MILLION
 
@@ -56,7 +60,7 @@ class _Scale(NamedTuple):
     step: int  # every time is a multiple of this
 
     def written(self, amount: float) -> float:
-        return _number(min(round(amount / self.step) * self.step, LIMIT * MILLION))
+        return as_number(min(round(amount / self.step) * self.step, LIMIT * MILLION))
 
 
 def _time_scale(random: Random) -> _Scale:
@@ -93,14 +97,14 @@ def _demands(random: Random, models: int, rare: bool) -> list[float]:
     return demands
 
 
-class _Draft:
+class Draft:
     """A line as it is drawn. Until it is finished, its tasks are in an order that can be worked."""
 
     def __init__(self, random: Random, count: int) -> None:
         self._random, self._scale = random, _time_scale(random)
         zeros = random.choice([0, 0.05, 0.15])
         self._tasks: list[dict[str, Any]] = [
-            {"id": f"t{n}", "time": 0 if self.chance(zeros) else _number(self._scale.draw())}
+            {"id": f"t{n}", "time": 0 if self.chance(zeros) else as_number(self._scale.draw())}
             for n in range(count)
         ]
         self._ids: list[str] = [task["id"] for task in self._tasks]
@@ -114,7 +118,7 @@ class _Draft:
     def add_precedence(self) -> None:
         """Strands of work that run side by side, with links across them, or a sparse graph."""
         random, ids = self._random, self._ids
-        if self.chance(0.5 if len(ids) <= _SHORT else 0.04):
+        if self.chance(0.5 if len(ids) <= SHORT else 0.04):
             links = random.choice([0, 0.7, 1.5, 2.5])  # to a task, on average
             for place, task in enumerate(self._tasks):
                 task["predecessors"] = [name for name in ids[:place] if self.chance(links / place)]
@@ -168,7 +172,7 @@ class _Draft:
     def plant_balance(self) -> None:
         """Fill stations in the tasks' order. Some numbers may be left out."""
         checker, ids = self._checker(), self._ids
-        per_station = self._random.uniform(2.5, 5 if len(ids) <= _SHORT else 9)
+        per_station = self._random.uniform(2.5, 5 if len(ids) <= SHORT else 9)
         alone = [checker.need([name]) for name in ids]
         cycle = max(*alone, checker.need(ids) * per_station / len(ids))
         gaps, number = self._random.choice([0, 0, 0.2]), 1
@@ -215,10 +219,10 @@ class _Draft:
             uses = {name: step * random.randint(0, steps) for name in self._ids if self.chance(0.7)}
             for task in self._tasks:
                 if task["id"] in uses:
-                    task.setdefault("uses", {})[thing] = _number(uses[task["id"]])
+                    task.setdefault("uses", {})[thing] = as_number(uses[task["id"]])
             most = max(sum(uses.get(name, 0) for name in station) for station in stations)
             spare = random.choice([0, random.randint(0, most // 5)])
-            limits[thing] = _number(min(most + spare, LIMIT * MILLION))
+            limits[thing] = as_number(min(most + spare, LIMIT * MILLION))
 
     def add_today(self) -> None:
         """The planted balance, as it is or with strays at nearby stations, and with new tasks."""
@@ -242,14 +246,14 @@ class _Draft:
 
     def add_goal(self) -> None:
         random, count = self._random, len(set(self._planted.values()))
-        smoothest = 0.25 if len(self._ids) <= _SHORT else 0.08
+        smoothest = 0.25 if len(self._ids) <= SHORT else 0.08
         goals = [("cycle_time",), ("stations",), ("cycle_time", "stations")]
         goal = random.choices(goals, [0.55, 0.45 - smoothest / 2, smoothest])[0]
         if "stations" in goal:
             fewer, more = self.chance(0.15), len(goal) == 1 and self.chance(0.15)
             self._options["stations"] = max(count - fewer + more, 1)
         if "cycle_time" in goal:
-            self._options["cycle_time"] = _number(max(self._cycle(), 1))
+            self._options["cycle_time"] = self._cycle_near(self._checker().cycle(self._planted))
 
     def finished(self) -> Line:
         checker, planted = self._checker(), self._planted
@@ -274,13 +278,13 @@ class _Draft:
         """To those that lead to the planted balance, and some more or fewer."""
         self._options["max_moves"] = max(self._checker().moves(self._planted) + spare, 0)
 
-    def _cycle(self) -> int:
+    def _cycle_near(self, need: int) -> float:
         """Just what the planted balance needs, or more, or less."""
         random, step = self._random, self._scale.step
-        need = self._checker().cycle(self._planted)
         looser = math.ceil(need * random.uniform(1, 1.25) / step) * step
         tighter = math.floor(need * random.uniform(0.85, 1) / step) * step
-        return random.choices([need, looser, need - 1, tighter], [8, 7, 2, 3])[0]
+        cycle = random.choices([need, looser, need - 1, tighter], [8, 7, 2, 3])[0]
+        return as_number(max(cycle, 1))
 
     def _checker(self) -> Checker:
         return Checker(self._document, self._options)

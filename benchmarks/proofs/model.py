@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Mapping
 from enum import Enum
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from ortools.sat.python import cp_model
 
@@ -19,11 +19,22 @@ from benchmarks.proofs.relaxation import Relaxation, common_unit, rounded_down
 # Clause learning alone settles most targets soonest. The linear programme gets those it leaves.
 _LINEARIZATION_LEVELS = (0, 2)
 _RESTART_EFFORT = 0.02  # of loading a model again, which CP-SAT does not count
+_Solution = TypeVar("_Solution")
 
 
 class NoBalance(Enum):
     PROVED = "there is none"
     UNDECIDED = "the effort ran out"
+
+
+class Refinable(Protocol[_Solution]):
+    """A relaxation that is made tighter wherever it gives a solution that is not exact."""
+
+    model: Any
+
+    def solution(self, solver: Any) -> _Solution: ...
+    def is_exact(self, balance: _Solution) -> bool: ...
+    def cut_off(self, balance: _Solution) -> None: ...
 
 
 def find_balance(checker: Checker, target: Target, effort: float) -> Balance | NoBalance:
@@ -34,7 +45,10 @@ def find_balance(checker: Checker, target: Target, effort: float) -> Balance | N
     relaxation = Relaxation(checker, target)
     if relaxation.impossible:
         return NoBalance.PROVED
-    model = _Model(checker, target, relaxation)
+    return exact_solution(Model(checker, target, relaxation), effort)
+
+
+def exact_solution(model: Refinable[_Solution], effort: float) -> _Solution | NoBalance:
     for level in _LINEARIZATION_LEVELS:
         found = _search(model, level, effort / len(_LINEARIZATION_LEVELS))
         if found is not NoBalance.UNDECIDED:
@@ -42,7 +56,9 @@ def find_balance(checker: Checker, target: Target, effort: float) -> Balance | N
     return found
 
 
-def _search(model: "_Model", linearization_level: int, effort: float) -> Balance | NoBalance:
+def _search(
+    model: Refinable[_Solution], linearization_level: int, effort: float
+) -> _Solution | NoBalance:
     solver = cp_model.CpSolver()
     solver.parameters.num_workers, solver.parameters.linearization_level = 1, linearization_level
     while effort > 0:
@@ -54,7 +70,7 @@ def _search(model: "_Model", linearization_level: int, effort: float) -> Balance
             return NoBalance.PROVED
         if status == cp_model.UNKNOWN:
             break
-        balance = {task: solver.value(number) for task, number in model.number.items()}
+        balance = model.solution(solver)
         if model.is_exact(balance):
             return balance
         model.cut_off(balance)
@@ -62,25 +78,28 @@ def _search(model: "_Model", linearization_level: int, effort: float) -> Balance
     return NoBalance.UNDECIDED
 
 
-class _Model:
+class Model:
     """A Boolean for each task and each station number in its window."""
 
     def __init__(self, checker: Checker, target: Target, relaxation: Relaxation) -> None:
         self._checker, self._target, self._relaxation = checker, target, relaxation
         self.model = cp_model.CpModel()
         self.number: dict[str, Any] = {}
-        self._at: dict[int, dict[str, Any]] = {n: {} for n in range(1, relaxation.last + 1)}
-        self._open = {number: self.model.new_bool_var("") for number in self._at}
+        self.at: dict[int, dict[str, Any]] = {n: {} for n in range(1, relaxation.last + 1)}
+        self.open = {number: self.model.new_bool_var("") for number in self.at}
         self._add_assignment()
         self._add_station_count()
         self._add_capacities()
         self._add_groups()
         if target.moves is not None:
-            homes = [(self._at[home], task) for task, home in checker.today.items()]
+            homes = [(self.at[home], task) for task, home in checker.today.items()]
             stays = [at[task] for at, task in homes if task in at]
             self.model.add(cp_model.LinearExpr.sum(stays) >= len(homes) - target.moves)
         if target.unevenness is not None:
             self._add_evenness(target.unevenness)
+
+    def solution(self, solver: Any) -> Balance:
+        return {task: solver.value(number) for task, number in self.number.items()}
 
     def is_exact(self, balance: Balance) -> bool:
         """Whether a solution meets the target with nothing rounded."""
@@ -98,8 +117,8 @@ class _Model:
             raise RuntimeError("the model has let a broken rule through")
         self._forbid_loads(stations)
 
-    def _sum(self, sizes: Mapping[str, int], number: int) -> Any:
-        at = self._at[number]
+    def sum(self, sizes: Mapping[str, int], number: int) -> Any:
+        at = self.at[number]
         return cp_model.LinearExpr.weighted_sum(list(at.values()), [sizes.get(t, 0) for t in at])
 
     def _add_assignment(self) -> None:
@@ -110,7 +129,7 @@ class _Model:
             domain = cp_model.Domain.from_values(numbers)
             self.number[task] = model.new_int_var_from_domain(domain, "")
             for number, chosen in zip(numbers, choices, strict=True):
-                self._at[number][task] = chosen
+                self.at[number][task] = chosen
                 model.add(self.number[task] == number).only_enforce_if(chosen)
                 model.add(self.number[task] != number).only_enforce_if(~chosen)
         for task, predecessors in self._checker.predecessors.items():
@@ -119,33 +138,33 @@ class _Model:
 
     def _add_station_count(self) -> None:
         model, relaxation = self.model, self._relaxation
-        for number, at in self._at.items():
-            model.add_bool_or([~self._open[number], *at.values()])
+        for number, at in self.at.items():
+            model.add_bool_or([~self.open[number], *at.values()])
             model.add_bool_and([~chosen for chosen in at.values()]).only_enforce_if(
-                ~self._open[number]
+                ~self.open[number]
             )
         # Past the numbers that the line names, stations can close up with nothing lost.
         for number in range(relaxation.last_named + 1, relaxation.last):
-            model.add_implication(self._open[number + 1], self._open[number])
+            model.add_implication(self.open[number + 1], self.open[number])
         fewest = self._target.stations if self._target.exactly else 1
-        model.add_linear_constraint(sum(self._open.values()), fewest, relaxation.stations)
+        model.add_linear_constraint(sum(self.open.values()), fewest, relaxation.stations)
 
     def _add_capacities(self) -> None:
         model = self.model
-        for number, is_open in self._open.items():
+        for number, is_open in self.open.items():
             for sizes, capacity in self._relaxation.knapsacks:
-                model.add(self._sum(sizes, number) <= capacity * is_open)
+                model.add(self.sum(sizes, number) <= capacity * is_open)
             for times, squares, cycle in self._relaxation.margins:
                 idle = model.new_int_var(0, cycle, "")
-                model.add(self._sum(times, number) + idle == cycle)
-                model.add(self._sum(squares, number) <= self._square(idle, cycle))
+                model.add(self.sum(times, number) + idle == cycle)
+                model.add(self.sum(squares, number) <= self.square(idle, cycle))
 
     def _add_groups(self) -> None:
         for group in self._checker.together:
             for one, other in pairwise(group):
                 self.model.add(self.number[one] == self.number[other])
         for group in self._checker.apart:
-            for at in self._at.values():
+            for at in self.at.values():
                 self.model.add_at_most_one(at[task] for task in set(group) if task in at)
 
     def _add_evenness(self, unevenness: Fraction) -> None:
@@ -158,16 +177,16 @@ class _Model:
         most = math.floor(unevenness / unit**2)
         widest = min(math.isqrt(most), total)
         peak = model.new_int_var(0, total // stations + widest + 2, "")
-        gaps = [model.new_int_var(0, widest, "") for _ in self._open]
-        for gap, (number, is_open) in zip(gaps, self._open.items(), strict=True):
-            model.add(self._sum(low, number) <= peak)
-            model.add(self._sum(high, number) + gap >= peak).only_enforce_if(is_open)
-        model.add(sum(self._square(gap, widest) for gap in gaps) <= most)
+        gaps = [model.new_int_var(0, widest, "") for _ in self.open]
+        for gap, (number, is_open) in zip(gaps, self.open.items(), strict=True):
+            model.add(self.sum(low, number) <= peak)
+            model.add(self.sum(high, number) + gap >= peak).only_enforce_if(is_open)
+        model.add(sum(self.square(gap, widest) for gap in gaps) <= most)
         # These two follow from the above, but only once every task has its station.
         model.add(stations * peak >= sum(low.values()))
         model.add(sum(gaps) >= stations * peak - total)
 
-    def _square(self, variable: Any, most: int) -> Any:
+    def square(self, variable: Any, most: int) -> Any:
         square = self.model.new_int_var(0, most**2, "")
         self.model.add_multiplication_equality(square, [variable, variable])
         return square
@@ -183,7 +202,7 @@ class _Model:
         for task in sorted(station, key=self._checker.mean_times.__getitem__):
             if not self._fits(cover - {task}):
                 cover.remove(task)
-        for at in self._at.values():
+        for at in self.at.values():
             if cover <= at.keys():
                 self.model.add_bool_or([~at[task] for task in sorted(cover)])
 

@@ -97,7 +97,7 @@ class Relaxation:
             self._add_knapsack(timing.times, cycle)
             return
         # Where Σ square ≤ widest², the margin √(Σ square) is at least Σ square / widest.
-        widest = _widest_margin(timing.times, squares, cycle)
+        widest = widest_margin(timing.times, squares, cycle)
         self._add_knapsack({t: timing.times[t] + squares[t] / widest for t in squares}, cycle)
         unit = Fraction(cycle, RESOLUTION)
         self.margins.append(
@@ -124,7 +124,7 @@ class Relaxation:
         return max([1, *counts])
 
 
-def _widest_margin(
+def widest_margin(
     times: Mapping[str, Fraction | int], squares: Mapping[str, Fraction], cycle: int
 ) -> Fraction:
     """A bound on any station's margin.

@@ -34,8 +34,8 @@ def test_no_claim_about_seeded_lines_is_refuted():
         Claim.FEWEST_MOVES: 45,
         Claim.INFEASIBLE: 20,
     }
-    confirmed = {claim: tally.counts[claim, Verdict.CONFIRMED] for claim in Claim}
-    assert all(confirmed[claim] >= least[claim] for claim in Claim), confirmed
+    confirmed = {claim: tally.counts[claim, Verdict.CONFIRMED] for claim in least}
+    assert all(confirmed[claim] >= least[claim] for claim in least), confirmed
 
 
 @pytest.mark.parametrize("tasks", [3, 12, 64, 129])

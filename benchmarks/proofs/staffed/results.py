@@ -5,13 +5,10 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any
 
-from benchmarks.proofs.checker import LENIENT, MILLION, square_root
+from benchmarks.proofs.checker import LENIENT, MILLION, OWN_TOLERANCE, TOTAL_TOLERANCE, square_root
 from benchmarks.proofs.staffed.checker import NAMELESS, StaffedBalance, StaffedChecker
 
 Result = Mapping[str, Any]
-# Antline compares smoothness in doubles. Its proofs hold to these shares of the line's total time
-# and of the smoothness itself.
-_TOTAL_TOLERANCE, _OWN_TOLERANCE = Fraction(1, 10**12), Fraction(1, 10**9)
 
 
 def balance_of(result: Result) -> StaffedBalance:
@@ -29,7 +26,7 @@ def smoothness(checker: StaffedChecker, balance: StaffedBalance) -> Fraction:
 def tolerance(checker: StaffedChecker, balance: StaffedBalance) -> Fraction:
     """Of its smoothness."""
     total = sum(checker.load(tasks, staff) * len(staff) for tasks, staff in balance.stations())
-    return _TOTAL_TOLERANCE * total + _OWN_TOLERANCE * smoothness(checker, balance)
+    return TOTAL_TOLERANCE * total + OWN_TOLERANCE * smoothness(checker, balance)
 
 
 def described(checker: StaffedChecker, balance: StaffedBalance) -> str:
