@@ -32,7 +32,7 @@ class Solver:
         self, folder: Path | None = None, grace: float = _GRACE_SECONDS, staffed: bool = False
     ) -> None:
         self._folder, self._grace = folder, grace
-        self._first_run = {"stations": 1} | ({"max_parallel": 2} if staffed else {})
+        self._first_run = {"cycle_time": 1, "max_parallel": 2} if staffed else {"stations": 1}
         self._child: subprocess.Popen[str] | None = None
 
     def solve(self, document: Mapping[str, Any], options: Mapping[str, Any]) -> Answer:
