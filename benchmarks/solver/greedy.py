@@ -51,37 +51,51 @@ class Greedy:
         return best
 
     def _balance(self, cycle: int, left: list[str]) -> StaffedBalance | None:
-        """Each station gets the staff that does the most work for each operator."""
+        """Each station gets the staff that does the most work for what it costs."""
         numbers: dict[str, int] = {}
         staffs: dict[int, Staff] = {}
         free = list(self._times)
         while left:
-            loads = [(self._load(s, cycle, left), s) for s in self._staffs(free, left)]
-            if not (loads := [(tasks, staff) for tasks, staff in loads if tasks]):
+            costs, choices = self._costs(free, left), []
+            for staff in self._staffs(costs, left):
+                if tasks := self._load(staff, cycle, left):
+                    work = sum(self.least[task] for task in tasks)
+                    choices.append((work / sum(costs[name] for name in staff), tasks, staff))
+            if not choices:
                 return None
-            tasks, staff = max(
-                loads, key=lambda x: sum(map(self.least.__getitem__, x[0])) / len(x[1])
-            )
+            _, tasks, staff = max(choices, key=lambda choice: choice[0])
             staffs[len(staffs) + 1] = staff
             numbers |= dict.fromkeys(tasks, len(staffs))
             left = [task for task in left if task not in numbers]
             free = [name for name in free if name == NAMELESS or name not in staff]
         return StaffedBalance(numbers, staffs)
 
-    def _staffs(self, free: list[str], left: list[str]) -> list[Staff]:
-        """In a team, those who are fastest at one of the first tasks that are ready."""
+    def _costs(self, free: list[str], left: list[str]) -> dict[str, float]:
+        """Each operator's part of the work left, if those who can do a task shared it by speed."""
+        costs = dict.fromkeys(free, 1.0)
+        for task in left if self._checker.has_team else ():
+            times = self._times
+            speeds = {name: 1 / (times[name][task] + 1) for name in free if task in times[name]}
+            total = sum(speeds.values())
+            for name, speed in speeds.items():
+                costs[name] += self.least[task] * speed / total
+        return costs
+
+    def _staffs(self, costs: dict[str, float], left: list[str]) -> list[Staff]:
+        """In a team, those who do one of the first ready tasks at the least cost."""
         checker, counts = self._checker, range(1, self._checker.max_parallel + 1)
         if not checker.has_team:
             return [(NAMELESS,) * count for count in counts]
-        waiting, staffs = set(left), []
+        waiting, staffs, times = set(left), list[Staff](), self._times
         for task in [t for t in left if waiting.isdisjoint(checker.rules.predecessors[t])][:3]:
-            able = sorted((self._times[n][task], n) for n in free if task in self._times[n])
+            able = sorted((times[n][task] * costs[n], n) for n in costs if task in times[n])
+            staffs += [(name,) for _, name in able[:3]]
             staffs += [tuple(name for _, name in able[:count]) for count in counts if able]
         return list(dict.fromkeys(staffs))
 
     def _load(self, staff: Staff, cycle: int, left: list[str]) -> list[str]:
         checker, times = self._checker, [self._times[name] for name in staff]
-        waiting, held, kinds, spent = set(left), [], set[str](), [0] * len(staff)
+        waiting, held, kinds, spent = set(left), list[str](), set[str](), [0] * len(staff)
         able = [t for t in left if checker.caps[t] >= len(staff) and all(t in own for own in times)]
         while True:
             for task in able:

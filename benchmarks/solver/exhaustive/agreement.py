@@ -101,8 +101,8 @@ class Comparison:
         """The first field of the rank in which it is worse. Doubles cannot tell all loads apart."""
         checker = self._checker
         ours, theirs = rank(checker, own), rank(checker, best)
-        for field, one, other in zip(ours._fields, ours, theirs, strict=True):
-            if one != other:
+        for field in ours._fields:
+            if (one := getattr(ours, field)) != (other := getattr(theirs, field)):
                 gap = smoothness(checker, own) - smoothness(checker, best)
                 is_close = field.endswith("unevenness") and gap <= tolerance(checker, own)
                 return field if one > other and not is_close else None

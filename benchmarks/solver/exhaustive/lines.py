@@ -132,7 +132,7 @@ class _Draft:
     def add_models(self) -> None:
         random = self._random
         names = ["basic", "plus", "pro"][: random.randint(2, 3)]
-        demand = random.choice(
+        demand: Callable[[], float] = random.choice(
             [
                 lambda: random.choice([1, 2, 5, 12.5]),
                 lambda: random.randint(1, 60_000),

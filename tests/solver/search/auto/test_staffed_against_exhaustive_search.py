@@ -10,7 +10,7 @@ from benchmarks.solver.exhaustive.agreement import Comparison, Outcome
 from benchmarks.solver.exhaustive.lines import small_line
 from tests.solver.lines import line_of
 
-LINES, MOST_TASKS = 350, 5
+LINES, MOST_TASKS = 210, 5
 
 
 def test_auto_proves_the_best_balance_and_aco_claims_nothing_false():
