@@ -16,6 +16,9 @@ MILLION = 10**6
 # The margin z·√(Σ variance) is a double in Antline, so a station that is this close to the cycle
 # may go either way. Antline's balances are judged leniently, and those that refute it strictly.
 LENIENT, STRICT = 1 - Fraction(1, 10**14), 1 + Fraction(1, 10**14)
+# Antline compares smoothness in doubles. Its proofs hold to these shares of the line's total time
+# and of the smoothness itself.
+TOTAL_TOLERANCE, OWN_TOLERANCE = Fraction(1, 10**12), Fraction(1, 10**9)
 _ROOT_BITS = 80  # after the point, of a square root
 
 
@@ -128,10 +131,10 @@ class Checker:
         """The first way in which a balance breaks a rule or misses the target, in words."""
         if set(balance) != set(self.tasks) or min(balance.values()) < 1:
             return "the stations do not hold exactly the line's tasks"
-        broken = next(self._broken_rules(balance), None)
+        broken = next(self.broken_rules(balance), None)
         return broken or next(self._missed_limits(balance, target, leeway), None)
 
-    def _broken_rules(self, balance: Balance) -> Iterator[str]:
+    def broken_rules(self, balance: Balance) -> Iterator[str]:
         for task, number in balance.items():
             if any(balance[earlier] > number for earlier in self.predecessors[task]):
                 yield f"{task} comes before a predecessor"
