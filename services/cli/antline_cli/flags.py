@@ -51,6 +51,9 @@ READER: Group = {
     "models": _reader_flag(
         str, "The demand for each model with a time column: basic=60,pro=40.", "DEMANDS"
     ),
+    "team": _reader_flag(
+        str, "The sheet with the team or its skills, 'columns' of the tasks, or 'none'.", "SHEET"
+    ),
 }
 RUN: Group = {
     "cycle_time": _run_flag(float, "Find the fewest stations for this cycle time.", metavar="TIME"),

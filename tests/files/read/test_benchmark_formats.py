@@ -109,3 +109,15 @@ def test_the_planners_samples_are_read_as_expected(reference_data):
             assert shape(antline.read(folder / name, **choices)) == tasks, name
         else:
             refused(folder / name, *expected["refusal_names"], **choices)
+
+
+@pytest.mark.parametrize("end", ["", "-1 -1\r\n"])
+def test_worker_assignment(end):
+    problem = inspect("3\r\n7 2\r\n5 Inf\r\n4 4\r\n1 2\r\n1 3\r\n" + end).problem
+    assert [operator.id for operator in problem.team] == ["W1", "W2"]
+    assert problem.tasks[1].operator_times == {"W1": 5, "W2": None}
+    assert shape(problem) == {"1": (None, []), "2": (None, ["1"]), "3": (None, ["1"])}
+
+
+def test_worker_assignment_needs_a_time_for_each_operator():
+    refused("3\n7 2 1\n5 Inf 1\n1 2\n-1 -1\n", "line 4", "task 3 has 2 times, but task 1 has 3")

@@ -103,3 +103,36 @@ def test_it_takes_two_balances_or_more(balances):
 def test_there_is_a_text_label_for_each_balance(labels):
     with pytest.raises(antline.InvalidProblem, match="a list of 2 texts"):
         antline.compare(IN_PAIRS, IN_PAIRS, labels=labels)
+
+
+def test_changes_of_staff_are_told_only_where_there_is_any():
+    def balance(unit, time, team, *stations):
+        tasks = [
+            {"id": "a", "time": time, "equipment": ["saw"], "operator_times": {"Ann": time}},
+            {"id": "b", "time": time},
+        ]
+        problem = antline.Problem(time_unit=unit, max_parallel=2, team=team, tasks=tasks)
+        staffed = [{"tasks": [t], "staff": s} for t, s in zip("ab", stations, strict=True)]
+        return problem, antline.evaluate(problem, staffed)
+
+    ann, bob, cy = {"id": "Ann"}, {"id": "Bob"}, {"id": "Cy"}
+    old = balance("s", 60, [ann, bob], ["Ann"], ["Bob"])
+    new = balance("min", 1, [ann, bob | {"efficiency": 2}, cy], ["Bob", "Cy"], ["Ann"])
+    run = antline.compare(old, new).runs[1]
+    assert (run.differences["operator_count"], run.differences["machine_count"]) == (1, 1)
+    assert run.result.stations[0].work == pytest.approx(40, abs=1e-4)
+    assert changed(run) == {
+        "moved_operators": [
+            {"operator": "Bob", "from_station": 2, "to_station": 1},
+            {"operator": "Cy", "from_station": None, "to_station": 1},
+            {"operator": "Ann", "from_station": 1, "to_station": 2},
+        ],
+        "changed_operator_counts": [{"station": 1, "before": 1, "after": 2}],
+        "changed_equipment": [{"kind": "saw", "before": 1, "after": 2}],
+        "added_operators": ["Cy"],
+        "changed_operators": [
+            {"operator": "Bob", "field": "efficiency", "before": None, "after": 2}
+        ],
+    }
+    plain = antline.compare(IN_PAIRS, IN_PAIRS).runs[1]
+    assert not any("operator" in name for name in (*plain.differences, *plain.changes.to_dict()))

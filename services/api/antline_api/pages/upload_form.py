@@ -10,6 +10,7 @@ FIELDS = {
     "predecessors_column": "Predecessors column",
     "encoding": "Encoding",
     "models": "Demand by model",
+    "team": "Team",
 }
 _BY_FLAG = {f"--{name.replace('_', '-')}": f"“{label}”" for name, label in FIELDS.items()}
 _QUOTED_OR_FLAG = re.compile(r"""(?<!\w)'[^']*'|"[^"]*"|--[a-z-]+""")

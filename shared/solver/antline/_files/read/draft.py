@@ -18,7 +18,7 @@ _MENTIONS = 5  # of one pair: in two columns, and by both ends and as a whole in
 @dataclass
 class _Entry:
     fields: dict[str, Any]
-    places: Mapping[str, Place]
+    places: dict[str, Place]
     predecessors: dict[str, Place] = field(default_factory=dict)
 
 
@@ -39,13 +39,24 @@ class Draft:
         self.settings[name], self._places[name] = value, place
 
     def add_task(self, fields: dict[str, Any], places: Mapping[str, Place]) -> None:
-        entry = _Entry(fields, places)
+        entry = _Entry(fields, dict(places))
         first = self._entries.setdefault(fields["id"], entry)
         if first is not entry:
             where = first.places["id"].cell or first.places["id"]
             cause = f"the id {quoted(fields['id'])} is repeated: it is also at {where}"
             self._report.fault(cause, places["id"])
         check_tasks(len(self._entries), places["id"])
+
+    @property
+    def tasks(self) -> Mapping[str, Mapping[str, Any]]:
+        """The fields of each task so far, by its id."""
+        return {task: entry.fields for task, entry in self._entries.items()}
+
+    def add_entry(self, task: str, name: str, key: str, value: Any, place: Place) -> None:
+        """Add to a task's field that is a mapping, such as its `skills`."""
+        entry = self._entries[task]
+        entry.fields.setdefault(name, {})[key] = value
+        entry.places.setdefault(name, place)
 
     def add_pair(self, before: str, after: str, place: Place) -> None:
         if self._all_known([before, after], place):

@@ -20,6 +20,7 @@ class Choices:
     predecessors_column: str | None = None
     encoding: str | None = None
     models: Mapping[str, float] | None = None
+    team: str | None = None
 
     @property
     def unlinked(self) -> bool:

@@ -1,5 +1,6 @@
 """A problem in the .alb format, which knows tasks only by the numbers 1 to n."""
 
+import warnings
 from itertools import combinations, pairwise
 
 from antline._model.errors import InvalidProblem, Mistake
@@ -8,8 +9,14 @@ from antline._model.limits import MAX_PAIRS
 from antline._model.precedence import work_order
 from antline._model.problem import Problem, predecessor_positions
 
-_NO_SECTION = ("models", "station_limits")
-_NO_SECTION_OF_TASKS = ("times", "time_stddev", "allowed_stations", "uses", "current_station")
+_NO_SECTION = (
+    *("models", "station_limits"),
+    *("operators", "max_parallel", "max_equipment", "team", "current_operators"),
+)
+_NO_SECTION_OF_TASKS = (
+    *("times", "time_stddev", "allowed_stations", "uses", "current_station"),
+    *("max_parallel", "equipment", "operator_times", "skills"),
+)
 
 
 def problem_alb(problem: Problem) -> bytes:
@@ -42,13 +49,16 @@ def _check_holds(problem: Problem) -> None:
     fields = [name for name in _NO_SECTION if getattr(problem, name)] + [
         name
         for name in _NO_SECTION_OF_TASKS
-        if any(getattr(task, name) not in (None, {}) for task in problem.tasks)
+        if any(getattr(task, name) not in (None, {}, ()) for task in problem.tasks)
     ]
     # The format has pairs for groups, and a problem counts each as a group and two ids.
     if 3 * sum(len(group) * (len(group) - 1) // 2 for group in problem.apart or ()) > MAX_PAIRS:
         fields.append("groups of apart this large")
-    if fields:
-        detail = f"the .alb format cannot hold {', '.join(fields)}: export as json or xlsx"
+    if fields == ["equipment"]:  # without a limit it changes no answer, any more than a name does
+        warnings.warn("the .alb format cannot hold equipment, which is left out", stacklevel=4)
+    elif fields:
+        named = ", ".join(dict.fromkeys(fields))
+        detail = f"the .alb format cannot hold {named}: export as json or xlsx"
         raise InvalidProblem([Mistake("/format", detail)])
 
 

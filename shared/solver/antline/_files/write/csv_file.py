@@ -4,10 +4,18 @@ import csv
 import io
 
 from antline._files.read.csv_escaping import escaped
+from antline._files.read.export_names import STAFFING_SETTINGS
+from antline._files.write.staff_tables import (
+    operator_time_columns,
+    skill_columns,
+    staffing_columns,
+)
 from antline._files.write.tables import (
     Column,
+    Factor,
     Row,
     Value,
+    machine_list,
     placed_tasks,
     placing_columns,
     station_columns,
@@ -21,15 +29,22 @@ from antline._model.result import Result
 def result_csv(problem: Problem, result: Result) -> bytes:
     of_task = [
         *task_columns(problem, noted=True),
+        *staffing_columns(problem),
         *_group_column("Together group", "T", problem.together),
         *_group_column("Apart group", "A", problem.apart),
     ]
     of_placing, of_station = placing_columns(problem, result), station_columns(result)
+    last = [
+        *_line_columns(problem, result),
+        *skill_columns(problem),
+        *operator_time_columns(problem),
+    ]
     header: Row = [
         "Station",
         *(column.header for column in of_task),
         *(column.header for column in of_placing),
         *(f"Station {column.header[0].lower()}{column.header[1:]}" for column in of_station),
+        *(column.header for column in last),
     ]
     rows: list[Row] = [
         [
@@ -37,12 +52,34 @@ def result_csv(problem: Problem, result: Result) -> bytes:
             *(column.value(placed.task) for column in of_task),
             *(column.value(placed) for column in of_placing),
             *(column.value(placed.station) for column in of_station),
+            *(column.value(placed.task) for column in last),
         ]
         for placed in placed_tasks(problem, result)
     ]
     file = io.StringIO()
     csv.writer(file).writerows(map(_field, row) for row in (header, *rows))
     return file.getvalue().encode("utf-8-sig")
+
+
+def _line_columns(problem: Problem, result: Result) -> list[Column[Task]]:
+    """Of a staffed line: its limits and figures in every row, and a note on a limiting task."""
+
+    def column(label: str, value: Value) -> Column[Task]:
+        return Column(f"Line {label.lower()}", lambda _: value)
+
+    facts: dict[str, Value] = {
+        STAFFING_SETTINGS["max_parallel"]: problem.max_parallel,
+        STAFFING_SETTINGS["max_equipment"]: problem.max_equipment,
+        "Operators": result.operator_count,
+        "Units an hour": result.units_per_hour,
+        "Machines needed": machine_list(result.equipment or {}) or None,
+    }
+    columns = [column(label, value) for label, value in facts.items() if value is not None]
+    if (limit := result.limiting_task) and result.operator_count:
+        columns.append(
+            Column("Note", lambda task: limit.message if task.id == limit.task else None)
+        )
+    return columns
 
 
 def _group_column(header: str, letter: str, groups: Groups | None) -> list[Column[Task]]:
@@ -57,4 +94,6 @@ def _group_column(header: str, letter: str, groups: Groups | None) -> list[Colum
 def _field(value: Value) -> str | None:
     if isinstance(value, str):
         return escaped(value)
+    if isinstance(value, Factor):
+        return repr(value).removesuffix(".0")
     return None if value is None else decimal(value)

@@ -2,9 +2,11 @@
 
 import math
 import re
+import textwrap
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -16,14 +18,15 @@ from antline._files.write.chart_style import (
     symbol_of,
 )
 from antline._files.write.load_chart import Bar, LoadChart, Markers, Segment
-from antline._files.write.tables import with_unit
+from antline._files.write.tables import machine_list, with_unit
 from antline._model.formatting import brief, counted, decimal, percent
 from antline._model.problem import Problem
 from antline._model.result import Result
 
 _INK, _FAINT_INK, _STEM, _GRID = "#1f2933", "#52606d", "#9aa5b1", "#e4e7eb"
 _LEFT, _TOP, _RIGHT, _BOTTOM, _HEIGHT = 84, 72, 24, 68, 380
-_KEY_HEIGHT = 22
+_KEY_HEIGHT, _ROW = 22, 17
+_MOST_NAMES = 6  # under a bar
 _NARROWEST, _WIDEST = 560, 1600
 _LETTER = 6.8  # the width of an average character of the labels
 _CORNERS = {
@@ -73,7 +76,10 @@ def draw_svg(chart: LoadChart, problem: Problem, result: Result) -> bytes:
     plot = _Plot(inner, len(chart.bars), 1.08 * chart.top_with_markers or 1)
     keys = _keys(chart.markers, bool(result.moves), inner)
     width = _LEFT + inner + _RIGHT
-    height = _TOP + _HEIGHT + _BOTTOM + (keys[-1].y + _KEY_HEIGHT if keys else 0)
+    staff, notes = _staff_rows(chart, plot), _notes(result, inner)
+    legend = _TOP + _HEIGHT + _BOTTOM + _ROW * len(staff)
+    foot = legend + (keys[-1].y + _KEY_HEIGHT if keys else 0)
+    height = foot + (_ROW * len(notes) + 8 if notes else 0)
     title = problem.name or "Station loads"
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
     _set(svg, width=width, height=height, viewBox=f"0 0 {width} {height}", fill=_INK)
@@ -83,7 +89,10 @@ def draw_svg(chart: LoadChart, problem: Problem, result: Result) -> bytes:
 
     heading = _fitted(title, inner / 1.6)
     _add(svg, "text", heading, x=_LEFT, y=32, font_size=18, font_weight="bold", text_anchor="start")
-    figures = f"{counted(result.station_count, 'station')}, efficiency {result.efficiency:.1%}"
+    figures = counted(result.station_count, "station")
+    if result.operator_count:
+        figures += f", {counted(result.operator_count, 'operator')}"
+    figures += f", efficiency {result.efficiency:.1%}"
     if result.on_time_chance is not None:
         figures += f", on time {percent(result.on_time_chance)}"
     _add(svg, "text", figures, x=_LEFT, y=54, fill=_FAINT_INK, font_size=13, text_anchor="start")
@@ -93,12 +102,15 @@ def draw_svg(chart: LoadChart, problem: Problem, result: Result) -> bytes:
         colour = MOVED_COLOUR if segment.moved else TASK_COLOURS[order % 2]
         _segment(svg, plot, position, bar, segment, colour)
     _cycle_line(svg, plot, chart.cycle_time, problem)
-    _loads(svg, plot, chart)
+    _staff(svg, plot, staff)
+    _loads(svg, plot, chart, plot.y(0) + 18 + _ROW * len(staff))
     _markers(svg, plot, chart)
     for key in keys:
-        x, y = _LEFT + key.x, _TOP + _HEIGHT + _BOTTOM + key.y
+        x, y = _LEFT + key.x, legend + key.y
         _symbol(svg, key.symbol, x + 6, y + 4, 5)
         _add(svg, "text", key.label, x=x + 18, y=y + 8, text_anchor="start")
+    for row, note in enumerate(notes):
+        _add(svg, "text", note, x=_LEFT, y=foot + 10 + _ROW * row, text_anchor="start")
     return bytes(tostring(svg, encoding="utf-8", xml_declaration=True)) + b"\n"
 
 
@@ -119,19 +131,55 @@ def _axes(svg: Element, plot: _Plot, chart: LoadChart, problem: Problem) -> None
     _add(svg, "text", "Station", x=_LEFT - 8, y=floor + 18, fill=_FAINT_INK, text_anchor="end")
 
 
-def _loads(svg: Element, plot: _Plot, chart: LoadChart) -> None:
+def _staff_rows(chart: LoadChart, plot: _Plot) -> list[tuple[str, list[str]]]:
+    """The rows under the axis, each with a text for each bar: how many operators, and who."""
+    bars, rows = chart.bars, []
+    if any(bar.operators > 1 for bar in bars) and plot.slot > _LETTER:
+        rows.append(("Operators", [str(bar.operators or "") for bar in bars]))
+    columns = [bar.names for bar in bars] if plot.slot > 4 * _LETTER else []
+    for names in columns:
+        if len(names) > _MOST_NAMES:
+            names[_MOST_NAMES - 1 :] = [f"+{len(names) - _MOST_NAMES + 1}"]
+    for row, texts in enumerate(zip_longest(*columns, fillvalue="")):
+        rows.append(("" if row else "Staff", [_fitted(text, plot.slot - 2) for text in texts]))
+    return rows
+
+
+def _staff(svg: Element, plot: _Plot, rows: list[tuple[str, list[str]]]) -> None:
+    for row, (heading, texts) in enumerate(rows, start=1):
+        y = plot.y(0) + 18 + _ROW * row
+        if heading:
+            _add(svg, "text", heading, x=_LEFT - 8, y=y, fill=_FAINT_INK, text_anchor="end")
+        for position, text in enumerate(texts):
+            if text:
+                _add(svg, "text", text, x=plot.centre(position), y=y)
+
+
+def _notes(result: Result, width: float) -> list[str]:
+    """The lines under the legend."""
+    notes = []
+    if result.units_per_hour:
+        notes.append(f"Units an hour: {decimal(round(result.units_per_hour, 1))}")
+    if result.equipment:
+        notes.append(f"Machines needed: {machine_list(result.equipment)}")
+    if result.limiting_task:
+        notes.append(result.limiting_task.message)
+    wrapped = (textwrap.wrap(n, int(len(n) * width / _width(n)), max_lines=6) for n in notes)
+    return [line for lines in wrapped for line in lines]
+
+
+def _loads(svg: Element, plot: _Plot, chart: LoadChart, y: float) -> None:
     """Each bar's chance and load, where they fit: the load over it, or with markers under it."""
-    floor, line = plot.y(0), plot.y(chart.cycle_time)
+    line = plot.y(chart.cycle_time)
     bars = {position: bar for position, bar in enumerate(chart.bars) if bar.segments}
     rows = {"Load": [brief(bar.load) for bar in bars.values()]}
     if any(bar.on_time_chance is not None for bar in bars.values()):
         rows["On time"] = [percent(bar.on_time_chance or 0) for bar in bars.values()]
-    y = floor + 18
     for name, labels in rows.items():
         if max(map(_width, labels)) + 4 >= plot.slot:
             continue
         if below := bool(chart.markers) or name != "Load":
-            y += 17
+            y += _ROW
             _add(svg, "text", name, x=_LEFT - 8, y=y, fill=_FAINT_INK, text_anchor="end")
         for (position, bar), label in zip(bars.items(), labels, strict=True):
             # A label that the cycle line would strike through goes above that line.
@@ -151,7 +199,11 @@ def _segment(
         _set(box, stroke="white", stroke_width=0.6)
     label = f"{task.id} {task.name}" if task.name else task.id
     moved = f", moved from station {segment.other_station}" if segment.moved else ""
-    _add(box, "title", f"Station {bar.label}: {label}, {decimal(segment.time)}{moved}")
+    time = decimal(segment.time)
+    if segment.work is not None:
+        time += f" ({decimal(segment.work)} shared among {bar.operators})"
+    who = f" ({', '.join(bar.names)})" if bar.staff else ""
+    _add(box, "title", f"Station {bar.label}{who}: {label}, {time}{moved}")
     if height >= 13 and (width >= 40 or _width(task.id) <= width):
         text = _add(svg, "text", _fitted(task.id, width), x=x, y=top + height / 2 + 4, fill="white")
         if segment.moved:

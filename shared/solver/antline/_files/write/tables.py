@@ -23,6 +23,10 @@ class Share(float):
     """A number to show as a percentage."""
 
 
+class Factor(float):
+    """A number that keeps all its digits, where a time has six decimals."""
+
+
 class Column(NamedTuple, Generic[Subject]):
     header: str
     value: Callable[[Subject], Value]

@@ -2,8 +2,9 @@
 
 from dataclasses import fields
 
-from antline._files.read.export_names import SETTINGS, SETTINGS_SHEET
+from antline._files.read.export_names import SETTINGS, SETTINGS_SHEET, STAFFING_SETTINGS
 from antline._files.write.load_chart import load_chart
+from antline._files.write.staff_tables import operator_time_columns, staffing_columns, team_sheets
 from antline._files.write.summary import verdict
 from antline._files.write.tables import (
     Row,
@@ -25,7 +26,8 @@ _LISTS = ("ID", "Predecessors", "Allowed stations")  # which a spreadsheet would
 
 
 def problem_workbook(problem: Problem) -> bytes:
-    xlsx, columns = XlsxFile(), task_columns(problem)
+    xlsx = XlsxFile()
+    columns = [*task_columns(problem), *staffing_columns(problem), *operator_time_columns(problem)]
     rows = [[column.value(task) for column in columns] for task in problem.tasks]
     spare: Row = ["" if column.header in _LISTS else None for column in columns]
     xlsx.table("Tasks", [column.header for column in columns], rows + [spare] * _SPARE_ROWS)
@@ -40,6 +42,8 @@ def result_workbook(problem: Problem, result: Result) -> bytes:
     summary = xlsx.facts("Summary", facts)
     _stations_sheet(xlsx, problem, result)
     _tasks_sheet(xlsx, problem, result)
+    if result.equipment:
+        xlsx.table("Machines needed", ["Machine", "Needed"], map(list, result.equipment.items()))
     if result.moves is not None:
         names = {task.id: task.name for task in problem.tasks}
         moves: list[Row] = [
@@ -64,6 +68,7 @@ def _summary(problem: Problem, result: Result) -> dict[str, Row]:
         "Optimal": [verdict(result)],
         **({"Balance": ["proposed", "today"]} if result.before else {}),
         "Stations": [balance.station_count for balance in balances],
+        **_staff_facts(problem, balances),
         with_unit("Cycle time", problem): [balance.cycle_time for balance in balances],
         with_unit("Bottleneck", problem): [balance.bottleneck_time for balance in balances],
         with_unit("Idle time", problem): [balance.idle_time for balance in balances],
@@ -77,6 +82,8 @@ def _summary(problem: Problem, result: Result) -> dict[str, Row]:
         facts["Overruns of a model"] = [len(balance.overruns or ()) for balance in balances]
     if result.moves is not None:
         facts["Moves"] = [len(result.moves)]
+    if result.limiting_task:
+        facts["Limiting task"] = [result.limiting_task.message]
     return facts | {
         with_unit("Total work", problem): [problem.total_time],
         "Lower bound": [result.lower_bound],
@@ -84,6 +91,20 @@ def _summary(problem: Problem, result: Result) -> dict[str, Row]:
         "Iterations": [result.iterations],
         "Solve seconds": [round(result.solve_seconds, 3)],
     }
+
+
+def _staff_facts(problem: Problem, balances: list[Figures]) -> dict[str, Row]:
+    result, facts = balances[0], dict[str, Row]()
+    if result.operator_count:
+        facts["Operators"] = [balance.operator_count for balance in balances]
+    if result.units_per_hour:
+        facts["Units an hour"] = [round(balance.units_per_hour or 0, 2) for balance in balances]
+    if result.equipment:
+        facts["Machines needed"] = [sum((each.equipment or {}).values()) for each in balances]
+    working = {name for station in result.stations for name in station.staff or ()}
+    if spare := [operator.id for operator in problem.team or () if operator.id not in working]:
+        facts["Not on the line"] = [id_list(spare)[:LONGEST_TEXT]]
+    return facts
 
 
 def _stations_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
@@ -101,14 +122,17 @@ def _stations_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
 
 
 def _tasks_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
-    own, placing = task_columns(problem), placing_columns(problem, result)
+    own = [*task_columns(problem), *staffing_columns(problem)]
+    placing, last = placing_columns(problem, result), operator_time_columns(problem)
     header = [*(c.header for c in own), "Station", *(c.header for c in placing)]
+    header += (column.header for column in last)
     places = {placed.task.id: placed for placed in placed_tasks(problem, result)}
     rows: list[Row] = [
         [
             *(column.value(task) for column in own),
             places[task.id].station.number,
             *(column.value(places[task.id]) for column in placing),
+            *(column.value(task) for column in last),
         ]
         for task in problem.tasks
     ]
@@ -137,6 +161,8 @@ def _models_sheet(xlsx: XlsxFile, problem: Problem, result: Result) -> None:
 
 def _history_sheet(xlsx: XlsxFile, result: Result) -> None:
     names = [field.name for field in fields(HistoryRow)]
+    if result.operator_count is None:
+        names.remove("operator_count")
     rows: list[Row] = [[getattr(row, name) for name in names] for row in result.history]
     for row, source in zip(rows, result.history, strict=True):
         if source.efficiency is not None:
@@ -145,12 +171,14 @@ def _history_sheet(xlsx: XlsxFile, result: Result) -> None:
 
 
 def _line_sheets(xlsx: XlsxFile, problem: Problem) -> None:
-    """The rules and the settings of the whole line."""
+    """The rules, the team and the settings of the whole line."""
     for name, groups in ("Together", problem.together), ("Apart", problem.apart):
         if groups and (width := max(map(len, groups))):
             xlsx.table(name, ["Tasks of a group", *[""] * (width - 1)], map(list, groups))
     if problem.station_limits:
         xlsx.table("Limits", ["Name", "Limit"], map(list, problem.station_limits.items()))
-    xlsx.facts(
-        SETTINGS_SHEET, {label: [getattr(problem, name)] for name, label in SETTINGS.items()}
-    )
+    for name, (header, *rows) in team_sheets(problem).items():
+        xlsx.table(name, list(map(str, header)), rows)
+    given = {name: label for name, label in STAFFING_SETTINGS.items() if getattr(problem, name)}
+    labels = SETTINGS | given
+    xlsx.facts(SETTINGS_SHEET, {label: [getattr(problem, name)] for name, label in labels.items()})

@@ -8,11 +8,13 @@ from antline._files.write.chart_style import CYCLE_COLOUR, MOVED_COLOUR, TASK_CO
 from antline._files.write.load_chart import Bar, LoadChart, Markers, Segment
 from antline._files.write.tables import Row, with_unit
 from antline._files.write.xlsx_file import XlsxFile
+from antline._model.formatting import counted
 from antline._model.problem import Problem
 
 _DATA = "Chart data"
 _MOST_LAYERS = 40  # a bar's further tasks share the top layer
 _MOST_LABELS = 30  # bars, up to which they are wide enough to name their tasks
+_MOST_NAMES = 4  # under a bar
 
 
 class _Block(NamedTuple):
@@ -50,7 +52,14 @@ def draw_in_workbook(xlsx: XlsxFile, chart: LoadChart, problem: Problem) -> Any:
     name = _plain(with_unit("Load", problem))
     drawn.set_y_axis({"name": name, "min": 0, "major_gridlines": grid})
     drawn.set_legend({"position": "bottom", "delete_series": list(range(len(layers)))})
-    drawn.set_size({"width": min(max(count * 64, 800), 1600), "height": 520})
+    drawn.set_size(
+        {
+            "width": min(
+                max(count * (84 if any(bar.staff for bar in chart.bars) else 64), 800), 1600
+            ),
+            "height": 520,
+        }
+    )
     return drawn
 
 
@@ -69,9 +78,10 @@ def _blocks(bar: Bar) -> list[_Block]:
 def _data_sheet(xlsx: XlsxFile, chart: LoadChart, layers: list[Layer]) -> None:
     header = ["Station", "Cycle time", *(series.label for series in chart.markers)]
     header += [f"Layer {layer}" for layer in range(1, len(layers) + 1)]
+    is_shared = any(bar.operators > 1 for bar in chart.bars)
     rows: list[Row] = [
         [
-            bar.label,
+            _label(bar, is_shared),
             chart.cycle_time,
             *(series.loads[position] for series in chart.markers),
             *(block.height if block else None for block in blocks),
@@ -79,6 +89,14 @@ def _data_sheet(xlsx: XlsxFile, chart: LoadChart, layers: list[Layer]) -> None:
         for position, (bar, *blocks) in enumerate(zip(chart.bars, *layers, strict=True))
     ]
     xlsx.table(_DATA, header, rows)
+
+
+def _label(bar: Bar, is_shared: bool) -> int | str:
+    """Under the station, its operators: how many where stations are shared, and who."""
+    lines = [counted(bar.operators, "operator")] * (is_shared and bar.operators > 0)
+    lines += [_plain(name, 14) for name in bar.names[:_MOST_NAMES]]
+    lines += [f"and {len(bar.names) - _MOST_NAMES} more"] * (len(bar.names) > _MOST_NAMES)
+    return "\n".join([str(bar.label), *lines]) if lines else bar.label
 
 
 def _series(column: int, count: int) -> dict[str, Any]:

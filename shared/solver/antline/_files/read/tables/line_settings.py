@@ -6,7 +6,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from antline._files.read.draft import Draft
-from antline._files.read.export_names import MODEL_PREFIX, SETTINGS, SETTINGS_SHEET, USE_PREFIX
+from antline._files.read.export_names import (
+    MODEL_PREFIX,
+    SETTINGS,
+    SETTINGS_SHEET,
+    STAFFING_SETTINGS,
+    USE_PREFIX,
+)
 from antline._files.read.report import NOWHERE, Part, Place, Report, quoted, refuse
 from antline._files.read.sheet import Cell, Sheet, text_of
 from antline._files.read.tables.table import NAMING, Column, Table
@@ -40,8 +46,8 @@ def exported_settings(sheets: list[Sheet], draft: Draft, report: Report) -> bool
             continue
         labels = {sheet.text(row, 0): row for row in range(len(sheet.rows))}
         if labels.keys() >= set(SETTINGS.values()):
-            for name, label in SETTINGS.items():
-                cell = sheet.cell(labels[label], 1)
+            for name, label in (SETTINGS | STAFFING_SETTINGS).items():
+                cell = sheet.cell(labels[label], 1) if label in labels else ""
                 if cell != "":
                     draft.set(name, _setting(name, cell), sheet.place(labels[label], 1))
             report.taken.append(Part("the line's settings", Place(sheet.name)))
@@ -50,7 +56,7 @@ def exported_settings(sheets: list[Sheet], draft: Draft, report: Report) -> bool
 
 
 def _setting(name: str, cell: Cell) -> str | float:
-    number = amount(cell) if name in ("cycle_time", "stations") else None
+    number = amount(cell) if name in ("cycle_time", "stations", *STAFFING_SETTINGS) else None
     if number and not number.doubtful and (number.unit is None or not isinstance(cell, str)):
         return number.value
     return cell if isinstance(cell, str) else text_of(cell)

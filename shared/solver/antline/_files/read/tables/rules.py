@@ -68,7 +68,7 @@ def _only(table: Table, spare: list[Column], role: str) -> Column | None:
 def _today(table: Table, spare: list[Column], report: Report) -> Column | None:
     """A plain "Station" is today's too, but not beside a start and an end, as in a result."""
     if column := _only(table, spare, "current_station"):
-        if any(map(_station_numbers, table.sample(column).values())):
+        if any(map(station_numbers, table.sample(column).values())):
             return column
         cause = f"{table.label(column)} is ignored: stations must be numbered from 1 along the line"
         report.warn(cause, table.head(column))
@@ -77,7 +77,7 @@ def _today(table: Table, spare: list[Column], report: Report) -> Column | None:
     if len(plain) != 1 or any(folded(column.title).startswith("start") for column in spare):
         return None
     texts = [text for text in table.texts(plain[0]) if not says_none(text)]
-    numbers = [_station_numbers(text) or [] for text in set(texts)]
+    numbers = [station_numbers(text) or [] for text in set(texts)]
     # Labels such as L1 and R1, or 10, 20 and 30, are not places along the line.
     distinct = {at[0] for at in numbers if len(at) == 1}
     along = len(distinct) == len(numbers) and 0 < max(distinct, default=0) <= 2 * len(distinct)
@@ -95,7 +95,7 @@ def _stations(
         text = text_of(cell)
         if says_none(text) or WORDS["any station"].is_all_of(text):
             continue
-        numbers, place = _station_numbers(text), sheet.place(row, column.index)
+        numbers, place = station_numbers(text), sheet.place(row, column.index)
         if isinstance(cell, Unusable):
             report.fault(f"the cell holds {cell.what}", place)
         elif not numbers or (single and len(numbers) > 1):
@@ -111,7 +111,7 @@ def _stations(
     return stations
 
 
-def _station_numbers(text: str) -> list[int] | None:
+def station_numbers(text: str) -> list[int] | None:
     """From such as 3, "Station 3", "WS2, WS4" or "[2-5]"."""
     numbers: list[int] = []
     for piece in _BETWEEN_STATIONS.split(unicodedata.normalize("NFKC", text).strip("[](){} ")):

@@ -3,8 +3,9 @@
 from antline._files.read.report import Choices, Place, Report, quoted, refuse
 from antline._files.read.sheet import Sheet
 from antline._files.read.tables.header import find_table
+from antline._files.read.tables.staff.labels import says_skills
 from antline._files.read.tables.table import LINKING, NAMING, Table
-from antline._files.read.tables.words import ROLES, folded
+from antline._files.read.tables.words import ROLES, WORDS, folded
 from antline._model.document import near_miss
 
 _TALLEST_SIDEWAYS = 40  # rows of a table that has its tasks across the page
@@ -22,6 +23,7 @@ def task_table(sheets: list[Sheet], choices: Choices, report: Report) -> Table:
     tables = [table for sheet in sheets if (table := _table_on(sheet, asked))]
     ranks = [_rank(table, asked) for table in tables]
     best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
+    best = [table for table in best if not _is_of_skills(table)] or best
     hidden = tuple(sheet.name or "" for sheet in sheets if sheet.hidden and not sheet.rows)
     if not best or (hidden and max(ranks) == 0):
         advice = f". To read a hidden sheet ({_listed(hidden)}), name it with --sheet" * bool(
@@ -41,6 +43,12 @@ def task_table(sheets: list[Sheet], choices: Choices, report: Report) -> Table:
         refuse(cause, option="sheet", choices=names)
     _check_alone(best[0])
     return best[0]
+
+
+def _is_of_skills(table: Table) -> bool:
+    """A skill matrix may repeat the tasks' ids and times."""
+    is_named = says_skills(table.sheet) or WORDS["operator"].is_in(table.sheet.name or "")
+    return is_named and not table.having("predecessors", "successors")
 
 
 def _only_line(tables: list[Table]) -> Table | None:

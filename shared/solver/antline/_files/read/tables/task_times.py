@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from antline._files.read.draft import Draft
 from antline._files.read.report import Report
@@ -21,11 +21,18 @@ def task_times(
     rows: list[int],
     draft: Draft,
     report: Report,
+    untimed: Collection[int] = (),
 ) -> Iterator[TaskField]:
-    """A row with no time for any model takes the plain time, which counts for all of them."""
+    """A row with no time for any model takes the plain time, which counts for all of them.
+
+    The `untimed` rows have only their operators' own times.
+    """
     if not rows:
         return
     sheet, columns = table.sheet, [column for column in (plain, *models.values()) if column]
+    if not columns:
+        yield from _spreads(table, spare, rows, None, None, report)
+        return
     by_model = {
         row: {
             model: (row, column.index)
@@ -34,7 +41,8 @@ def task_times(
         }
         for row in rows
     }
-    cells = [cell for row in rows for cell in by_model[row].values() or [(row, columns[0].index)]]
+    timed = [row for row in rows if row not in untimed]
+    cells = [cell for row in timed for cell in by_model[row].values() or [(row, columns[0].index)]]
     amounts = read_amounts(sheet, cells, "time", report)
     amounts = _with_row_units(table, _with_hours(table, columns, amounts), spare, rows, report)
     stated = {column.index: column.unit or columns[0].unit for column in columns}
@@ -44,8 +52,8 @@ def task_times(
     _warn_of_hours(table, amounts, report)
     times = {cell: converted(number, stated[cell[1]], unit) for cell, number in amounts.items()}
 
-    alone = {row: times[row, columns[0].index] for row in rows if not by_model[row]}
-    if alone:
+    alone = {row: times[row, columns[0].index] for row in timed if not by_model[row]}
+    if alone or not models:
         table.take(f"times in {unit}" if unit else "times", columns[0], rows, report)
         yield TaskField("time", columns[0], alone)
     if models:
@@ -80,7 +88,7 @@ def _with_row_units(
     report: Report,
 ) -> dict[Position, Amount]:
     """A column that is headed "Unit", or stands unheaded after the times, may give their units."""
-    beside = max(column for _, column in amounts) + 1
+    beside = max((column for _, column in amounts), default=-2) + 1
     for column in spare:
         if column.role == "unit" or (column.index == beside and not column.title):
             texts = {row: table.sheet.text(row, column.index)[:20] for row in rows}

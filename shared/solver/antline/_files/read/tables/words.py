@@ -8,6 +8,8 @@ from functools import lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from antline._files.read.export_names import OPERATOR_TIME_PREFIX, SKILL_PREFIX
+
 _LONGEST_LABEL = 120  # characters; anything longer is prose
 _LONGEST_PHRASE = 4  # words
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
@@ -90,6 +92,8 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def meaning(header: str) -> Meaning:
+    if header.startswith((SKILL_PREFIX, OPERATOR_TIME_PREFIX)):
+        return Meaning("of_operator")  # whatever the operator is called
     if len(header) > _LONGEST_LABEL:
         return Meaning()
     main, asides = without_asides(header), _ASIDE.findall(header)
