@@ -20,6 +20,9 @@ class Mistake(BaseModel):
     line: int | None = None
     option: str | None = Field(None, description="In an upload: the form field that settles it.")
     choices: list[str] = Field([], description="The values of that field that would.")
+    remedy: dict[str, Any] | None = Field(
+        None, description='Run options with which the mistake is gone: `{"max_parallel": 3}`.'
+    )
 
 
 class Error(BaseModel):

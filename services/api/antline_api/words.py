@@ -1,9 +1,9 @@
 """Figures, options and changes in a planner's words, for the pages and the terminal alike."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from antline.internal import TIMES, brief, percent
+from antline.internal import TIMES, brief, counted, percent, units_per_hour
 
 Document = dict[str, Any]
 
@@ -21,7 +21,13 @@ NAMES = {
     "current_station": "today's station",
     "station_limits": "station limits",
     "models": "demand by model",
+    "max_parallel": "max parallel",
+    "max_equipment": "machines per operator",
+    "equipment": "machines",
+    "operator_times": "operators' times",
+    "current_operators": "today's operators",
 }
+_MOST_NAMED = 3  # of those who are absent, in a run's title
 
 
 def named(field: str) -> str:
@@ -42,6 +48,43 @@ def share(part: float) -> str:
     return percent(part) if part < 1 else f"{part:.1%}"
 
 
+def rate(units: float | None) -> str:
+    """Units an hour."""
+    if units is None:
+        return "–"
+    return f"{units:,.1f}".removesuffix(".0") if units >= 10 else brief(float(f"{units:.3g}"))
+
+
+def gain(point: Document) -> str:
+    """What each operator buys on the way to a point of a sweep's `front`."""
+    if point["share_gained"] is None:
+        return ""
+    part, units = f"+{point['share_gained']:.1%}", point["units_gained"]
+    return part if units is None else f"+{rate(units)} units an hour ({part})"
+
+
+def operator_count(result: Document) -> int:
+    """A balance that does not count its operators has one at each station."""
+    return int(result.get("operator_count", result["station_count"]))
+
+
+def counts_operators(results: Iterable[Document | None]) -> bool:
+    return any(result and "operator_count" in result for result in results)
+
+
+def comparable(results: Sequence[Document], unit: str | None) -> list[Document]:
+    """The balances with units an hour where the unit is known, and operators if any counts them."""
+    staffed, completed = counts_operators(results), []
+    for result in results:
+        implied = {
+            "operator_count": operator_count(result) if staffed else None,
+            "units_per_hour": units_per_hour(result["cycle_time"], unit),
+            "machine_count": sum(result["equipment"].values()) if "equipment" in result else None,
+        }
+        completed.append(result | {n: value for n, value in implied.items() if value is not None})
+    return completed
+
+
 def sentence(phrase: str) -> str:
     return phrase[:1].upper() + phrase[1:]
 
@@ -55,13 +98,16 @@ def value_of(field: str, value: Any, unit: str | None) -> str:
     """The value of a run option, or of a problem's or a task's field."""
     if value is None:
         return "none"
+    if field == "operator_times" and isinstance(value, dict):
+        value = {name: "cannot" if time is None else timed(time, unit) for name, time in value.items()}
+        return ", ".join(f"{name} {time}" for name, time in value.items())
     if isinstance(value, dict):
         return ", ".join(f"{key} {value_of(field, part, unit)}" for key, part in value.items())
     if isinstance(value, list):
         return ", ".join(map(str, value))
     if isinstance(value, bool):
         return "on" if value else "off"
-    if field == "confidence":
+    if field in ("confidence", "efficiency", "skills"):
         return f"{value * 100:.10g}%"
     if field == "mix_rule":
         return str(value).replace("_", " ")
@@ -78,15 +124,24 @@ def case(values: Document, unit: str | None) -> str:
 def goal(options: Document, unit: str | None) -> str:
     """What a run was asked for."""
     cycle_time, stations = options.get("cycle_time"), options.get("stations")
-    places = f"{stations} station{'s' * (stations != 1)}"
+    operators, most = options.get("operators"), options.get("max_parallel") or 1
+    given = [f"on {counted(stations, 'station')}"] if stations else []
+    if operators:
+        at_most = "up to " if cycle_time is None and options.get("absent") else ""
+        given.append(f"with {at_most}{counted(operators, 'operator')}")
     if options["algorithm"] == "manual":
         words = f"Set by hand at {timed(cycle_time or 0, unit)}"
     elif cycle_time is None:
-        words = f"Shortest cycle on {places}"
-    elif stations is None:
-        words = f"Fewest stations at {timed(cycle_time, unit)}"
+        words = f"Shortest cycle {' '.join(given)}"
+    elif not given:
+        words = f"Fewest {'operators' if most > 1 else 'stations'} at {timed(cycle_time, unit)}"
     else:
-        words = f"Smoothest on {places} at {timed(cycle_time, unit)}"
+        words = f"Smoothest {' '.join(given)} at {timed(cycle_time, unit)}"
+    if most > 1:
+        words += f", up to {most} in parallel"
+    if absent := options.get("absent"):
+        who = " and ".join(absent) if len(absent) < _MOST_NAMED else f"{len(absent)} of the team"
+        words += f", without {who}"
     if (moves := options.get("max_moves")) is not None:
         words += f", within {moves} move{'s' * (moves != 1)}"
     if confidence := options.get("confidence"):
@@ -110,6 +165,13 @@ class Figure(NamedTuple):
         size = round(abs(amount), 6)
         return f"{'+' if amount > 0 else '−'}{self.shown(size, unit)}" if size else ""
 
+    def against(self, result: Document, base: Document, differences: Document) -> float:
+        """`differences` are a comparison's, which pass over what converting a unit has rounded."""
+        if self.field in differences:
+            return float(differences[self.field])
+        known = self.field in result and self.field in base
+        return float(result[self.field] - base[self.field]) if known else 0
+
     def spread(self, values: Document, unit: str | None) -> str:
         """The best, median and worst, or one value where they read the same."""
         shown = [self.shown(values[rank], unit) for rank in ("best", "median", "worst")]
@@ -118,16 +180,18 @@ class Figure(NamedTuple):
 
 FIGURES = (
     Figure("station_count", "Stations", lambda count, _: brief(count), -1, "Those that hold work."),
+    Figure("operator_count", "Operators", lambda count, _: brief(count), -1, "At all stations."),
     Figure("cycle_time", "Cycle time", timed, -1, "The time that each station has for a unit."),
+    Figure("units_per_hour", "Units an hour", lambda units, _: rate(units), 1, "One unit a cycle."),
     Figure(
         "efficiency",
         "Efficiency",
         lambda part, _: share(part),
         1,
-        "Total work ÷ (stations × cycle time).",
+        "Total work ÷ (operators × cycle time).",
     ),
     Figure("bottleneck_time", "Bottleneck", timed, -1, "The load of the busiest station."),
-    Figure("idle_time", "Idle time", timed, -1, "Over all stations, in each cycle."),
+    Figure("idle_time", "Idle time", timed, -1, "Over all operators, in each cycle."),
     Figure(
         "smoothness",
         "Smoothness",
@@ -143,6 +207,13 @@ FIGURES = (
         "The chance that a unit is finished in time at every station, if task times are "
         "independent and normal.",
     ),
+    Figure(
+        "machine_count",
+        "Machines",
+        lambda count, _: brief(count),
+        -1,
+        "Each operator needs one of each kind that their tasks use.",
+    ),
 )
 
 
@@ -151,13 +222,19 @@ def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]
 
     def of_tasks(*fields: str) -> list[str]:
         changed = (change for change in changes["changed_tasks"] if change["field"] in fields)
-        return [f"{change['task']}: {_change(change, unit)}" for change in changed]
+        return [f"{change['task']}: {_change(_narrowed(change), unit)}" for change in changed]
 
     found = {
         "Tasks that changed station": [
             f"{move['task']}: station {move['from_station']} → {move['to_station']}"
             for move in changes["moved_tasks"]
         ],
+        "Operators who changed station": [
+            f"{move['operator']}: {_place(move['from_station'])} → {_place(move['to_station'])}"
+            for move in changes.get("moved_operators", ())
+        ],
+        "Operators at a station": _counts(changes, "changed_operator_counts", "station", "station "),
+        "Machines needed": _counts(changes, "changed_equipment", "kind"),
         "Tasks added": changes["added_tasks"],
         "Tasks removed": changes["removed_tasks"],
         "Times changed": of_tasks(*TIMES),
@@ -165,7 +242,13 @@ def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]
         "Precedences removed": list(_pairs(changes["removed_precedences"])),
         "Rules added": list(_groups(changes["added_groups"])),
         "Rules removed": list(_groups(changes["removed_groups"])),
-        "Rules of tasks changed": of_tasks("allowed_stations", "uses"),
+        "Rules of tasks changed": of_tasks("allowed_stations", "uses", "max_parallel", "equipment"),
+        "Skills changed": of_tasks("skills"),
+        "Joined the team": changes.get("added_operators", []),
+        "Left the team": changes.get("removed_operators", []),
+        "Team changed": [
+            f"{c['operator']}: {_change(c, unit)}" for c in changes.get("changed_operators", ())
+        ],
         "Today's stations changed": of_tasks("current_station"),
         "Tasks renamed": of_tasks("name"),
         "Problem settings changed": [_change(c, unit) for c in changes["changed_fields"]],
@@ -180,6 +263,25 @@ def _change(change: Document, unit: str | None) -> str:
     field = change["field"]
     before, after = (value_of(field, change[side], unit) for side in ("before", "after"))
     return f"{named(field)} {before} → {after}"
+
+
+def _narrowed(change: Document) -> Document:
+    """Of a row of the skill matrix, only the operators whose entry is another."""
+    if change["field"] not in ("skills", "operator_times"):
+        return change
+    old, new = ((change[side] or {}).items() for side in ("before", "after"))
+    return change | {
+        "before": dict(entry for entry in old if entry not in new) or None,
+        "after": dict(entry for entry in new if entry not in old) or None,
+    }
+
+
+def _place(station: int | None) -> str:
+    return f"station {station}" if station else "no station"
+
+
+def _counts(changes: Document, field: str, key: str, prefix: str = "") -> list[str]:
+    return [f"{prefix}{c[key]}: {c['before']} → {c['after']}" for c in changes.get(field, ())]
 
 
 def _parts(change: Document) -> Iterator[Document]:

@@ -1,14 +1,14 @@
 """`antline check`: show how a file was read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from antline_cli import flags
+from antline_cli import flags, scoring
 from antline_cli.display import console, timed
-from antline_cli.exits import explained_errors, printable, say
+from antline_cli.exits import NO_BALANCE, explained_errors, printable, say, with_remedy
 from antline_cli.output import output_format, print_json, write_output
 
 if TYPE_CHECKING:
@@ -19,10 +19,17 @@ _TASK_FIELDS = {
     "allowed stations": "allowed_stations",
     "current station": "current_station",
     "standard deviation": "time_stddev",
+    "own max parallel": "max_parallel",
+    "operators' times": "operator_times",
+    "skills": "skills",
 }
+_GOAL = ("cycle_time", "stations", "operators")
+_RUN_FLAGS = flags.of_run(
+    "operators", "max_parallel", "max_equipment", "absent", "mix_rule", "confidence"
+)
 
 
-@flags.with_groups(run_flags=flags.of_run("mix_rule", "confidence"), reader=flags.READER)
+@flags.with_groups(run_flags=_RUN_FLAGS, reader=flags.READER)
 def check(
     file: flags.File,
     cycle_time: Annotated[
@@ -34,7 +41,15 @@ def check(
     *,
     run_flags: flags.Values,
     reader: flags.Values,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the problem document.")] = False,
+    balance: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Score this balance, a result's .json, and not today's line."
+        ),
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print the problem document, or the --balance's score.")
+    ] = False,
     output: Annotated[
         Path | None,
         typer.Option(
@@ -42,48 +57,61 @@ def check(
         ),
     ] = None,
 ) -> None:
-    """Show how a file is read: what is taken from where, and what is ignored."""
+    """Show how a file is read: what is taken from where and what is ignored. Score its balance."""
     import antline
     from antline.internal import PROBLEM_FORMATS
 
     with explained_errors():
         kind = output_format(output, PROBLEM_FORMATS, file) if output else ""
         reading = flags.read_file(file, **reader)
-        bound = _bound(reading.problem, cycle_time, stations, flags.run_options(**run_flags))
+        given = flags.run_options(cycle_time=cycle_time, stations=stations, **run_flags)
+        problem = reading.problem
+        options = flags.for_problem(given, problem)
+        bound = _bound(problem, options, is_scoring=balance is not None)
+        scored = scoring.of_file(balance, problem, options) if balance else None
         if output:
-            write_output(output, antline.export_problem(reading.problem, kind))
+            write_output(output, antline.export_problem(problem, kind))
         if as_json:
-            print_json(reading.problem.to_dict())
+            print_json((scored or problem).to_dict())
         else:
             _print_reading(reading, bound)
+            if found := scored or scoring.of_today(problem, options):
+                scoring.print_evaluation(str(balance or "Today's line"), found, problem)
+    if scored and not scored.valid:
+        raise typer.Exit(NO_BALANCE)
 
 
-def _bound(
-    problem: "Problem", cycle_time: float | None, stations: int | None, options: dict[str, Any]
-) -> str:
+def _bound(problem: "Problem", options: dict[str, Any], is_scoring: bool) -> str:
     import antline
     from antline.internal import counted
 
     antline.Options.from_dict(options)
-    asked = cycle_time is not None or stations is not None
-    if not asked:
-        cycle_time, stations = problem.cycle_time, problem.stations
-    aimless = cycle_time is None and stations is None
-    goal = {"cycle_time": cycle_time, "stations": len(problem.tasks) if aimless else stations}
+    asked = any(name in options for name in _GOAL)
+    aimless = not (asked or problem.team or any(getattr(problem, name) for name in _GOAL))
+    if aimless:
+        options = options | {"stations": len(problem.tasks)}
     try:
-        bound = antline.lower_bound(problem, **goal, **options)
+        goal = antline.Options.from_dict(options).resolved(problem)
+        bound = antline.lower_bound(problem, **options)
     except antline.AntlineError as error:
-        if asked:
+        mistakes = error.mistakes if isinstance(error, antline.InvalidProblem) else ()
+        if (asked and not is_scoring) or any(m.pointer.startswith("/absent") for m in mistakes):
             raise
         # The file is well formed, and a run may bring a goal of its own.
-        say(str(error), "warning")
+        say(with_remedy(str(error), (mistake.remedy for mistake in mistakes)), "warning")
         return "none, as the file stands"
+    if goal.cycle_time is not None:
+        noun = "operator" if (goal.max_parallel or 1) > 1 else "station"
+        return f"{counted(bound, noun)} at a cycle time of {timed(goal.cycle_time, problem)}"
+    least = f"a cycle time of {timed(bound, problem)}"
     if aimless:
-        advice = "give --cycle-time or --stations for a closer one"
-        return f"a cycle time of {timed(bound, problem)}; {advice}"
-    if cycle_time is not None:
-        return f"{counted(bound, 'station')} at a cycle time of {timed(cycle_time, problem)}"
-    return f"a cycle time of {timed(bound, problem)} on {counted(stations or 0, 'station')}"
+        return f"{least}; give --cycle-time or --stations for a closer one"
+    if goal.stations:
+        least += f" on {counted(goal.stations, 'station')}"
+    if goal.operators:
+        present = len(problem.team or ()) - len(set(goal.absent or ()))
+        least += f" with {counted(min(goal.operators, present or goal.operators), 'operator')}"
+    return least
 
 
 def _print_reading(reading: "Reading", bound: str) -> None:
@@ -128,8 +156,21 @@ def _further_fields(problem: "Problem") -> Iterator[tuple[str, str]]:
             yield label, ", ".join(f"{name} {amount}" for name, amount in amounts.items())
     for label, groups in ("together", problem.together), ("apart", problem.apart):
         if groups:
-            first = "; ".join(", ".join(group[:8]) + "…" * (len(group) > 8) for group in groups[:4])
+            first = "; ".join(map(_first_of, groups[:4]))
             yield label, f"{counted(len(groups), 'group')}: {first}{'; …' * (len(groups) > 4)}"
+    if problem.team:
+        ids = [operator.id for operator in problem.team]
+        yield "team", f"{counted(len(ids), 'operator')}: {_first_of(ids)}"
+    if kinds := sorted({kind for task in problem.tasks for kind in task.equipment or ()}):
+        yield "machines", f"{counted(len(kinds), 'kind')}: {_first_of(kinds)}"
+    if problem.max_parallel:
+        yield "max parallel", f"{counted(problem.max_parallel, 'operator')} at a station"
+    if problem.max_equipment:
+        yield "max equipment", f"{counted(problem.max_equipment, 'kind')} for an operator"
     for label, field in _TASK_FIELDS.items():
         if count := sum(getattr(task, field) is not None for task in problem.tasks):
             yield label, f"given for {counted(count, 'task')}"
+
+
+def _first_of(names: Sequence[str]) -> str:
+    return ", ".join(names[:8]) + "…" * (len(names) > 8)

@@ -8,7 +8,7 @@ from uuid import uuid4
 
 import typer
 
-from antline_cli.exits import BAD_INPUT, fail, say
+from antline_cli.exits import BAD_INPUT, fail, say, with_remedy
 from antline_cli.store import UNAVAILABLE
 
 DEFAULT_URL = "http://127.0.0.1:8000"
@@ -94,10 +94,12 @@ class Client:
     def _explained(self, status: int, body: bytes) -> str:
         try:
             document = json.loads(body)
-            lines = [mistake["detail"] for mistake in document.get("errors", [document])]
+            mistakes = document.get("errors", [document])
+            details = "\n".join(mistake["detail"] for mistake in mistakes)
+            message = with_remedy(details, (mistake.get("remedy") for mistake in mistakes))
         except (ValueError, LookupError, TypeError, AttributeError):
             return f"{self.root} answered {status}, and not as an Antline service does"
-        return "\n".join(lines) + (" Put a key in ANTLINE_API_KEY." if status == 401 else "")
+        return message + (" Put a key in ANTLINE_API_KEY." if status == 401 else "")
 
     def _parsed(self, body: bytes) -> Any:
         try:

@@ -38,11 +38,13 @@ def compare(
 def _print_figures(runs: dict[str, Document], unit: str | None) -> None:
     from antline_api import words
 
-    def cell(figure: words.Figure, run: Document) -> str:
-        if figure.field not in run["result"]:
+    results = words.comparable([run["result"] for run in runs.values()], unit)
+
+    def cell(figure: words.Figure, run: Document, result: Document) -> str:
+        if figure.field not in result:
             return ""
-        shown = figure.shown(run["result"][figure.field], unit)
-        difference = figure.difference(run["differences"].get(figure.field, 0), unit)
+        shown = figure.shown(result[figure.field], unit)
+        difference = figure.difference(figure.against(result, results[0], run["differences"]), unit)
         return f"{shown} ({difference})" if difference else shown
 
     print_table(
@@ -59,7 +61,8 @@ def _print_figures(runs: dict[str, Document], unit: str | None) -> None:
         ),
     )
     console().print()
-    rows = ([figure.title, *(cell(figure, r) for r in runs.values())] for figure in words.FIGURES)
+    pairs = list(zip(runs.values(), results, strict=True))
+    rows = ([figure.title, *(cell(figure, *pair) for pair in pairs)] for figure in words.FIGURES)
     print_table(["", *runs], (row for row in rows if any(row[1:])))
 
 

@@ -3,17 +3,18 @@
 import io
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Self
 
 from antline_cli.exits import printable
 
 if TYPE_CHECKING:
-    from rich.console import Console
+    from rich.console import Console, JustifyMethod
     from rich.live import Live
     from rich.table import Table
 
     from antline import HistoryRow, Problem, Result
+    from antline.internal import Figures
 
 _BAR = 20  # characters
 _MOST_OVERRUNS = 20
@@ -70,7 +71,7 @@ class SearchProgress:
         from rich.progress_bar import ProgressBar
         from rich.table import Table
 
-        from antline.internal import brief, counted
+        from antline.internal import brief
 
         line = Table.grid(padding=(0, 1))
         line.add_column()
@@ -85,7 +86,7 @@ class SearchProgress:
         best = "no balance yet"
         if row.station_count is not None:
             bottleneck = brief(row.bottleneck_time or 0)
-            best = f"{counted(row.station_count, 'station')}, bottleneck {bottleneck}"
+            best = f"{size(row.station_count, row.operator_count)}, bottleneck {bottleneck}"
         line.add_row(bar, f"{seconds:4.1f} s  {best}, bound {brief(row.lower_bound)}")
         return line
 
@@ -98,6 +99,13 @@ def timed(value: float, problem: "Problem | None") -> str:
     return f"{brief(value)} {printable(unit)}" if unit else brief(value)
 
 
+def size(stations: int, operators: int | None) -> str:
+    from antline.internal import counted
+
+    staff = "" if operators is None else f" with {counted(operators, 'operator')}"
+    return counted(stations, "station") + staff
+
+
 def print_result(result: "Result", problem: "Problem | None" = None) -> None:
     """The stations with their load bars, then the figures."""
     from antline.internal import counted, verdict
@@ -105,30 +113,37 @@ def print_result(result: "Result", problem: "Problem | None" = None) -> None:
     out = console()
     if problem is not None and problem.name:
         out.print(printable(problem.name), style="bold")
-    out.print(_stations(result, plain=out.options.ascii_only))
-    if (details := _details(result)) is not None:
-        out.line()
-        out.print(details)
-    if result.moves:
-        out.line()
-        out.print(_moves(result))
-    out.print(
-        f"\n{counted(result.station_count, 'station')} at a cycle time of"
-        f" {timed(result.cycle_time, problem)}: {verdict(result)}.",
-        style="bold",
-    )
-    out.print(
-        f"Efficiency {result.efficiency:.1%}, bottleneck {timed(result.bottleneck_time, problem)},"
-        f" idle {timed(result.idle_time, problem)}, smoothness {result.smoothness:.4g}."
-    )
-    for remark in _remarks(result, problem):
-        out.print(printable(remark))
+    print_balance(result, problem, verdict(result))
+    if result.limiting_task:
+        out.print(printable(result.limiting_task.message))
     reason = f", stop reason: {result.stop_reason.replace('_', ' ')}" if result.stop_reason else ""
     out.print(
         f"{result.algorithm}, seed {result.seed}: {counted(result.iterations, 'iteration')} in"
         f" {result.solve_seconds:.2f} s{reason}.",
         style="dim",
     )
+
+
+def print_balance(balance: "Figures", problem: "Problem | None", verdict: str) -> None:
+    """What a result and an evaluation have in common."""
+    out = console()
+    out.print(_stations(balance, plain=out.options.ascii_only))
+    for table in _details(balance), _moves(balance), _staff_moves(balance):
+        if table is not None:
+            out.line()
+            out.print(table)
+    out.print(
+        f"\n{size(balance.station_count, balance.operator_count)} at a cycle time of"
+        f" {timed(balance.cycle_time, problem)}: {verdict}.",
+        style="bold",
+    )
+    out.print(
+        f"Efficiency {balance.efficiency:.1%},"
+        f" bottleneck {timed(balance.bottleneck_time, problem)},"
+        f" idle {timed(balance.idle_time, problem)}, smoothness {balance.smoothness:.4g}."
+    )
+    for remark in *_staffing(balance, problem), *_remarks(balance, problem):
+        out.print(printable(remark))
 
 
 def _table(*figures: str) -> "Table":
@@ -140,7 +155,7 @@ def _table(*figures: str) -> "Table":
     return table
 
 
-def _stations(result: "Result", plain: bool) -> "Table":
+def _stations(result: "Figures", plain: bool) -> "Table":
     from rich.text import Text
 
     from antline.internal import brief
@@ -162,44 +177,72 @@ def _stations(result: "Result", plain: bool) -> "Table":
     return table
 
 
-def _details(result: "Result") -> "Table | None":
-    """Each station's figures today, by model, for its spread and against the limits."""
+def _details(result: "Figures") -> "Table | None":
+    """Each station's staff, and its figures today, by model, for its spread and against the limits."""
     from antline.internal import Share, brief, percent, station_columns
 
     def shown(value: str | float | None) -> str:
         if isinstance(value, Share):
             return percent(value)
-        return brief(value) if isinstance(value, int | float) else ""
+        return brief(value) if isinstance(value, int | float) else printable(value or "")
 
     columns = station_columns(result, in_full=False)
     if not columns:
         return None
     table = _table("Station")
     for column in columns:
-        table.add_column(printable(column.header), justify="right", overflow="fold")
+        is_text = any(isinstance(column.value(station), str) for station in result.stations)
+        justify: JustifyMethod = "left" if is_text else "right"
+        table.add_column(printable(column.header), justify=justify, overflow="fold")
     for station in result.stations:
         table.add_row(str(station.number), *(shown(column.value(station)) for column in columns))
     return table
 
 
-def _moves(result: "Result") -> "Table":
+def _moves(result: "Figures") -> "Table | None":
+    moves = [(move.task, move.from_station, move.to_station) for move in result.moves or ()]
+    return _move_table("Move", moves)
+
+
+def _staff_moves(result: "Figures") -> "Table | None":
+    from antline.internal import moved_operators
+
+    moves = result.before and moved_operators(result.before.to_dict(), result.to_dict())
+    return _move_table("Operator", [(m.operator, m.from_station, m.to_station) for m in moves or ()])
+
+
+def _move_table(what: str, moves: Sequence[tuple[str, int | None, int | None]]) -> "Table | None":
+    if not moves:
+        return None
     table = _table()
-    table.add_column("Move", overflow="fold")
+    table.add_column(what, overflow="fold")
     for header in ("From station", "To station"):
         table.add_column(header, justify="right")
-    for move in result.moves or ():
-        table.add_row(printable(move.task), str(move.from_station), str(move.to_station))
+    for name, *stations in moves:
+        table.add_row(printable(name), *(str(number or "none") for number in stations))
     return table
 
 
-def _remarks(result: "Result", problem: "Problem | None") -> Iterator[str]:
+def _staffing(result: "Figures", problem: "Problem | None") -> Iterator[str]:
+    if result.units_per_hour is not None:
+        meets_cycle = result.bottleneck_time <= result.cycle_time
+        yield f"{result.units_per_hour:,.1f} units an hour{'' if meets_cycle else ', if it kept up'}."
+    if result.equipment:
+        kinds = ", ".join(f"{count} {kind}" for kind, count in result.equipment.items())
+        yield f"Machines needed: {kinds}."
+    placed = {name for station in result.stations for name in station.staff or ()}
+    if left := [each.id for each in (problem and problem.team) or () if each.id not in placed]:
+        yield f"At no station: {', '.join(left)}."
+
+
+def _remarks(result: "Figures", problem: "Problem | None") -> Iterator[str]:
     from antline.internal import counted, percent
 
     if before := result.before:
         yield (
             f"{counted(len(result.moves or ()), 'move')} from today's"
-            f" {counted(before.station_count, 'station')}: efficiency {before.efficiency:.1%},"
-            f" bottleneck {timed(before.bottleneck_time, problem)},"
+            f" {size(before.station_count, before.operator_count)}:"
+            f" efficiency {before.efficiency:.1%}, bottleneck {timed(before.bottleneck_time, problem)},"
             f" smoothness {before.smoothness:.4g}."
         )
     for model in result.models or ():

@@ -1,9 +1,9 @@
 """Errors as messages on standard error, and as exit status."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import typer
 
@@ -21,16 +21,28 @@ def printable(text: str) -> str:
 
 
 def say(message: str, label: str = "") -> None:
-    lines = message.split("\n")
-    if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES:] = [f"and {len(lines) - _MOST_LINES:,} more"]
-    for line in lines:
+    for line in _shortened(message, _MOST_LINES).split("\n"):
         print(f"{label}: {printable(line)}" if label else printable(line), file=sys.stderr)
 
 
 def fail(message: str, status: int = BAD_INPUT) -> NoReturn:
     say(message, "error")
     raise typer.Exit(status)
+
+
+def with_remedy(message: str, remedies: Iterable[Mapping[str, Any] | None]) -> str:
+    """Mistakes in words, followed by the flags that mend them, where some are known."""
+    if not (remedy := next(filter(None, remedies), None)):
+        return message
+    advice = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in remedy.items())
+    return f"{_shortened(message, _MOST_LINES - 2)}\ntry again with {advice}"
+
+
+def _shortened(message: str, most: int) -> str:
+    lines = message.split("\n")
+    if len(lines) > most:
+        lines[most:] = [f"and {len(lines) - most:,} more"]
+    return "\n".join(lines)
 
 
 @contextmanager
@@ -41,7 +53,7 @@ def explained_errors() -> Iterator[None]:
     try:
         yield
     except antline.InvalidProblem as error:
-        fail(str(error))
+        fail(with_remedy(str(error), (mistake.remedy for mistake in error.mistakes)))
     except (antline.Infeasible, antline.NoBalanceFound) as error:
         fail(str(error), NO_BALANCE)
     except antline.SelfCheckFailed as error:

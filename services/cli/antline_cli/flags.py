@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
@@ -13,7 +13,7 @@ import typer
 from antline_cli.exits import fail, say
 
 if TYPE_CHECKING:
-    from antline import Reading
+    from antline import Problem, Reading
 
 Group = dict[str, Any]  # the annotation of each flag, by its name
 Values = dict[str, Any]  # what was given for each flag of a group
@@ -53,11 +53,23 @@ READER: Group = {
     ),
 }
 RUN: Group = {
-    "cycle_time": _run_flag(float, "Find the fewest stations for this cycle time.", metavar="TIME"),
+    "cycle_time": _run_flag(
+        float, "Find the fewest stations, or operators, for this cycle time.", metavar="TIME"
+    ),
     "stations": _run_flag(
         int,
         "Find the shortest cycle on this many stations; with --cycle-time, the smoothest balance.",
         metavar="COUNT",
+    ),
+    "operators": _run_flag(
+        int,
+        "Find the shortest cycle for this many operators; with --cycle-time, the smoothest.",
+        metavar="COUNT",
+    ),
+    "max_parallel": _run_flag(int, "The most operators who share a station.", metavar="COUNT"),
+    "max_equipment": _run_flag(int, "The most kinds of machine for one operator.", metavar="COUNT"),
+    "absent": _run_flag(
+        list[str], "Who of the team is left out, such as W2,W5; may be repeated.", metavar="IDS"
     ),
     "algorithm": _run_flag(str, "auto (the default), aco, rpw or ga.", metavar="NAME"),
     "seed": _run_flag(int, "The random seed; 0 by default.", metavar="NUMBER"),
@@ -116,12 +128,30 @@ def of_run(*names: str) -> Group:
     return {name: RUN[name] for name in names}
 
 
-def run_options(*, params: list[str] | None = None, **flags: Any) -> dict[str, Any]:
+def run_options(
+    *, params: list[str] | None = None, absent: list[str] | None = None, **flags: Any
+) -> dict[str, Any]:
     """The flags that were given, as keywords of `antline.solve` and fields of `POST /runs`."""
     options = {name: value for name, value in flags.items() if value is not None}
     if params:
         options["params"] = dict(map(_param, params))
+    if absent:
+        options["absent"] = absent
     return options
+
+
+def for_problem(options: dict[str, Any], problem: "Problem") -> dict[str, Any]:
+    """The options with `--absent` parted into ids. Only the team tells if a comma is in an id."""
+    if "absent" not in options:
+        return options
+    team = {operator.id for operator in problem.team or ()}
+    return options | {"absent": [name for flag in options["absent"] for name in _ids(flag, team)]}
+
+
+def _ids(flag: str, team: Container[str]) -> list[str]:
+    if flag in team:
+        return [flag]
+    return [name for part in flag.split(",") if (name := part.strip())]
 
 
 def _param(flag: str) -> tuple[str, Any]:

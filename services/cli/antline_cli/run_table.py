@@ -8,18 +8,22 @@ from antline_cli.exits import printable
 
 Document = dict[str, Any]
 
-RESULT_HEADS = ("Status", "Stations", "Cycle time", "Efficiency")
+
+def result_heads(staffed: bool) -> list[str]:
+    """`staffed` is whether any run of the table counts its operators."""
+    return ["Status", "Stations", *["Operators"] * staffed, "Cycle time", "Efficiency"]
 
 
-def result_cells(run: Document, unit: str | None) -> list[str]:
-    from antline_api.words import share, timed
+def result_cells(run: Document, unit: str | None, staffed: bool) -> list[str]:
+    from antline_api.words import operator_count, share, timed
 
     result = run["result"]
     if result is None:
-        return [(run["error_code"] or run["status"]).replace("_", " "), "", "", ""]
+        return [(run["error_code"] or run["status"]).replace("_", " "), *[""] * (3 + staffed)]
     return [
         "optimal" if run["status"] == "succeeded" and result["optimal"] else run["status"],
         str(result["station_count"]),
+        *[str(operator_count(result))] * staffed,
         timed(result["cycle_time"], unit),
         share(result["efficiency"]),
     ]

@@ -9,7 +9,7 @@ import typer
 from antline_cli.client import DEFAULT_URL, Client, Url
 from antline_cli.exits import say
 from antline_cli.output import print_json
-from antline_cli.run_table import RESULT_HEADS, Document, print_table, result_cells
+from antline_cli.run_table import Document, print_table, result_cells, result_heads
 
 app = typer.Typer()
 
@@ -84,15 +84,18 @@ def _listed(client: Client, query: Document, limit: int) -> Document:
 
 
 def _print_runs(client: Client, found: list[Document]) -> None:
+    from antline_api.words import counts_operators
+
+    staffed = counts_operators(run["result"] for run in found)
     problem_ids = {run["problem_id"] for run in found}
     units = {name: client.get(f"/problems/{name}").get("time_unit") for name in problem_ids}
     print_table(
-        ["Run", "Created (UTC)", *RESULT_HEADS, "Algorithm", "Line and label"],
+        ["Run", "Created (UTC)", *result_heads(staffed), "Algorithm", "Line and label"],
         (
             [
                 run["id"],
                 run["created_at"][:16].replace("T", " "),
-                *result_cells(run, units[run["problem_id"]]),
+                *result_cells(run, units[run["problem_id"]], staffed),
                 run["options"]["algorithm"],
                 ": ".join(filter(None, [run["line"], run["label"]])),
             ]

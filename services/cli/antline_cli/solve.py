@@ -42,7 +42,7 @@ def solve(
     with explained_errors():
         kind = output_format(output, RESULT_FORMATS, file) if output else ""
         problem = flags.read_file(file, **reader).problem
-        result = _search(problem, flags.run_options(**run_flags))
+        result = _search(problem, flags.for_problem(flags.run_options(**run_flags), problem))
         try:
             if as_json:
                 print_json(result.to_dict())

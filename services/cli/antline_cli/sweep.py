@@ -3,7 +3,8 @@
 from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
+from urllib.parse import quote
 
 import typer
 
@@ -12,8 +13,11 @@ from antline_cli.client import DEFAULT_URL, Client, Url
 from antline_cli.display import console
 from antline_cli.exits import NO_BALANCE, explained_errors, fail, say
 from antline_cli.output import print_json
-from antline_cli.run_table import RESULT_HEADS, Document, print_table, result_cells
+from antline_cli.run_table import Document, print_table, result_cells, result_heads
 from antline_cli.store import UNAVAILABLE
+
+if TYPE_CHECKING:
+    from antline import Problem
 
 _POLL_SECONDS = 2
 _LONGEST_RANGE = 1000  # more than a service takes
@@ -27,8 +31,8 @@ def sweep(
         list[str],
         typer.Option(
             metavar="NAME=VALUES",
-            help="cycle_time=50,55,60 or cycle_time=50:60:5. Also stations, max_moves, confidence,"
-            " algorithm and seed. Repeat it to try every combination.",
+            help="cycle_time=50,55,60 or cycle_time=50:60:5. Also operators, stations,"
+            " max_parallel, max_moves, confidence, algorithm and seed. Repeat it to try every combination.",
         ),
     ],
     file: Annotated[
@@ -57,10 +61,13 @@ def sweep(
     if len(varied) < len(vary):
         fail("--vary names an option twice: give all its values at once")
     options = flags.run_options(**run_flags, label=label)
-    if file is not None:
-        with explained_errors():
-            reading = flags.read_file(file, **reader)
-        problem_id = client.post("/problems", reading.problem.to_dict())["id"]
+    with explained_errors():
+        if file is not None:
+            problem = flags.read_file(file, **reader).problem
+            problem_id = client.post("/problems", problem.to_dict())["id"]
+            options = flags.for_problem(options, problem)
+        elif problem_id is not None and "absent" in options:
+            options = flags.for_problem(options, _stored(client, problem_id))
     made = client.post("/sweeps", {"problem_id": problem_id, "vary": varied, **options})
     say(f"Queued {len(made['runs'])} runs: {client.root}/sweeps/{made['id']}")
     if wait:
@@ -73,6 +80,12 @@ def sweep(
         print(made["id"])
     if wait:
         _exit_if_failed(made)
+
+
+def _stored(client: Client, problem_id: str) -> "Problem":
+    from antline import Problem
+
+    return Problem.from_dict(client.get(f"/problems/{quote(problem_id, safe='')}/export"))
 
 
 def _varied(flag: str) -> tuple[str, list[Any]]:
@@ -119,18 +132,21 @@ def _followed(client: Client, made: Document) -> Document:
 def _print_sweep(made: Document, unit: str | None) -> None:
     from antline_api import words
 
+    staffed = words.counts_operators(run["result"] for run in made["runs"])
     print_table(
-        ["Run", "Case", *RESULT_HEADS, "Unbeaten"],
+        ["Run", "Case", *result_heads(staffed), "Unbeaten"],
         (
             [
                 run["id"],
                 words.case(run["values"], unit),
-                *result_cells(run, unit),
+                *result_cells(run, unit, staffed),
                 "yes" * run["pareto"],
             ]
             for run in made["runs"]
         ),
     )
+    if len(made.get("front", ())) > 1:
+        _print_front(made["front"], unit)
     if groups := made["across_seeds"]:
         figures = [figure for figure in words.FIGURES if figure.field in groups[0]]
         console().print("\nBest / median / worst across seeds", style="bold")
@@ -142,6 +158,24 @@ def _print_sweep(made: Document, unit: str | None) -> None:
                 for group in groups
             ),
         )
+
+
+def _print_front(front: list[Document], unit: str | None) -> None:
+    from antline_api import words
+
+    console().print("\nWhat one more operator buys", style="bold")
+    print_table(
+        ["Operators", "Cycle time", "Units an hour", "For each operator added"],
+        (
+            [
+                str(point["operator_count"]),
+                words.timed(point["cycle_time"], unit),
+                words.rate(point["units_per_hour"]),
+                words.gain(point),
+            ]
+            for point in front
+        ),
+    )
 
 
 def _exit_if_failed(made: Document) -> None:

@@ -34,7 +34,8 @@ def batch(stored: int, rows: Sequence[HistoryRow]) -> dict[str, Any]:
     """The parameters for the rows that follow the `stored` earlier ones."""
     # Encoding holds the solver up, and msgspec takes a third of the time that Pydantic does.
     encoded = msgspec.json.encode(rows, enc_hook=lambda numpy_scalar: numpy_scalar.item())
-    return {"stored": stored, "batch": encoded.decode()}
+    # As in `HistoryRow.to_dict`, a line that does not count its operators has no such field.
+    return {"stored": stored, "batch": encoded.replace(b',"operator_count":null', b"").decode()}
 
 
 def append(connection: Connection, run_id: UUID, stored: int, rows: Sequence[HistoryRow]) -> None:

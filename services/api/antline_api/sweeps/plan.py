@@ -23,7 +23,7 @@ from antline_store.tables import Document
 
 MAX_RUNS = 200
 # A sweep's plots run along the first of these that it varies.
-VARIABLE = ("cycle_time", "stations", "max_moves", "confidence", "algorithm", "seed")
+VARIABLE = ("cycle_time", "operators", "stations", "max_parallel", "max_moves", "confidence", "algorithm", "seed")
 
 Vary = dict[str, list[Any]]
 
@@ -118,25 +118,43 @@ def _checked_values(name: str, values: list[Any]) -> list[Any]:
 def _combinations(
     settings: Settings, problem: Problem, shared: Document, vary: Vary
 ) -> list[Options]:
-    runs = []
+    runs: list[Options] = []
+    refused: set[tuple[Any, ...]] = set()
+    mendable: list[Mistake] = []  # of the combination that needs the most
     checked: dict[tuple[Any, ...], Options] = {}  # a check reads every task, and no seed affects it
     for combination in product(*vary.values()):
         values = dict(zip(vary, combination, strict=True))
         seed = {"seed": values.pop("seed")} if "seed" in values else {}
-        if (key := tuple(values.values())) not in checked:
+        if (key := tuple(values.values())) in refused:
+            continue
+        if key not in checked:
             try:
                 options = Options.from_dict(shared | values)
                 checked[key] = allowed_options(settings, options, problem)
             except InvalidProblem as error:
-                raise InvalidProblem(_located(m, values, vary) for m in error.mistakes) from None
+                mistakes = [_located(mistake, values, vary) for mistake in error.mistakes]
+                if not mistakes[0].remedy:
+                    raise InvalidProblem(mistakes) from None
+                mendable = max(mendable, mistakes, key=_parallel_needed)
+                refused.add(key)
+                continue
         runs.append(checked[key].model_copy(update=seed))
+    if mendable:
+        raise InvalidProblem(mendable)
     return runs
+
+
+def _parallel_needed(mistakes: list[Mistake]) -> int:
+    return max(((mistake.remedy or {}).get("max_parallel", 1) for mistake in mistakes), default=0)
 
 
 def _located(mistake: Mistake, values: Document, vary: Vary) -> Mistake:
     """A mistake in one run's options, pointed at the value that is to blame."""
     name, pointer = mistake.pointer.removeprefix("/"), mistake.pointer
+    remedy = mistake.remedy
+    if to_blame := [option for option in remedy or () if option in values]:
+        name, remedy = to_blame[0], None  # a varied option cannot also be fixed
     if name in values:
         pointer = f"/vary/{name}/{vary[name].index(values[name])}"
     case = " and ".join(f"{option} {value}" for option, value in values.items())
-    return Mistake(pointer, f"with {case}: {mistake.detail}" if case else mistake.detail)
+    return Mistake(pointer, f"with {case}: {mistake.detail}" if case else mistake.detail, remedy)

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field
 from sqlalchemy import Connection
 
 from antline_api import schemas
-from antline_api.words import NO_BALANCE
+from antline_api.words import NO_BALANCE, counts_operators, operator_count
 from antline_store import sweeps
 from antline_store.runs import Run
 from antline_store.sweeps import Sweep
@@ -35,7 +35,7 @@ class SweepPage(schemas.ListPage):
 
 class SweepRun(schemas.Run):
     values: dict[str, Any] = Field(description="The varied options, as this run has them.")
-    pareto: bool = Field(description="No other run beats it on both stations and cycle time.")
+    pareto: bool = Field(description="No other run beats it on both operators and cycle time. A station has one operator unless the result counts them.")
 
 
 class Spread(BaseModel):
@@ -53,6 +53,20 @@ class AcrossSeeds(BaseModel):
     cycle_time: Spread
     efficiency: Spread
     smoothness: Spread
+    operator_count: Spread | None = Field(None, description="Only where the runs count them.")
+
+
+class FrontPoint(BaseModel):
+    """The shortest cycle that the sweep reached with so many operators, and with no fewer."""
+
+    run_id: UUID
+    operator_count: int
+    cycle_time: float
+    units_per_hour: float | None = Field(description="Null where the time unit is not known.")
+    units_gained: float | None = Field(
+        description="Units an hour more than at the point before, for each operator added."
+    )
+    share_gained: float | None = Field(description="That gain, as a share of the output before.")
 
 
 class SweepReport(SweepSummary):
@@ -63,6 +77,9 @@ class SweepReport(SweepSummary):
     counts: dict[Status, int] = Field(description="How many runs have each status.")
     runs: list[SweepRun] = Field(description="In the order in which the values were given.")
     across_seeds: list[AcrossSeeds] = Field(description="Empty unless the seed varies.")
+    front: list[FrontPoint] = Field(
+        [], description="The Pareto front by rising operators. Only where a run counts them."
+    )
 
 
 def read(connection: Connection, sweep_id: UUID) -> Document:
@@ -73,7 +90,7 @@ def read(connection: Connection, sweep_id: UUID) -> Document:
 def report(sweep: Sweep, runs: Sequence[Run]) -> Document:
     """A `SweepReport`."""
     counts, on_front = Counter(run.status for run in runs), _pareto_front(runs)
-    return sweep.to_dict() | {
+    found = sweep.to_dict() | {
         "status": _status(runs),
         "counts": {status: counts[status] for status in Status},
         "runs": [
@@ -82,6 +99,9 @@ def report(sweep: Sweep, runs: Sequence[Run]) -> Document:
         ],
         "across_seeds": _across_seeds(sweep, runs) if "seed" in sweep.vary else [],
     }
+    if counts_operators(run.result for run in runs):
+        found["front"] = _front([run for run in runs if run.id in on_front])
+    return found
 
 
 def _status(runs: Sequence[Run]) -> Status:
@@ -96,12 +116,37 @@ def _status(runs: Sequence[Run]) -> Status:
 
 def _pareto_front(runs: Sequence[Run]) -> set[UUID]:
     """A point is beaten by one that is better in either figure, and no worse in the other."""
-    points = {r.id: (r.result["station_count"], r.result["cycle_time"]) for r in runs if r.result}
+    points = {r.id: (operator_count(r.result), r.result["cycle_time"]) for r in runs if r.result}
     front: list[tuple[int, float]] = []
-    for stations, cycle_time in sorted(points.values()):
+    for operators, cycle_time in sorted(points.values()):
         if not front or cycle_time < front[-1][1]:
-            front.append((stations, cycle_time))
+            front.append((operators, cycle_time))
     return {run_id for run_id, point in points.items() if point in front}
+
+
+def _front(unbeaten: Sequence[Run]) -> list[Document]:
+    """What each further operator buys. Of the runs that share a point, the first stands for it."""
+    first = {operator_count(r.result): (r.id, r.result) for r in reversed(unbeaten) if r.result}
+    points: list[Document] = []
+    for count, (run_id, result) in sorted(first.items()):
+        cycle_time, rate = result["cycle_time"], result.get("units_per_hour")
+        share = units = None
+        if points and cycle_time:
+            last = points[-1]
+            more = last["cycle_time"] / cycle_time - 1
+            share = more / (count - last["operator_count"])
+            units = rate and share * rate / (1 + more)
+        points.append(
+            {
+                "run_id": str(run_id),
+                "operator_count": count,
+                "cycle_time": cycle_time,
+                "units_per_hour": rate,
+                "units_gained": units,
+                "share_gained": share,
+            }
+        )
+    return points
 
 
 def _across_seeds(sweep: Sweep, runs: Sequence[Run]) -> list[Document]:
@@ -109,12 +154,15 @@ def _across_seeds(sweep: Sweep, runs: Sequence[Run]) -> list[Document]:
     groups: dict[tuple[Any, ...], list[Document]] = {}
     for run in runs:
         if run.result and run.status == Status.SUCCEEDED:
-            groups.setdefault(tuple(run.options[name] for name in others), []).append(run.result)
+            result = run.result | {"operator_count": operator_count(run.result)}
+            groups.setdefault(tuple(run.options[name] for name in others), []).append(result)
+    figures = ["station_count", "cycle_time", "efficiency", "smoothness"]
+    figures += ["operator_count"] * counts_operators(run.result for run in runs)
     return [
         {"values": dict(zip(others, values, strict=True)), "run_count": len(results)}
         | {
             figure: _spread([result[figure] for result in results], figure == "efficiency")
-            for figure in ("station_count", "cycle_time", "efficiency", "smoothness")
+            for figure in figures
         }
         for values, results in groups.items()
     ]
