@@ -99,7 +99,9 @@ def value_of(field: str, value: Any, unit: str | None) -> str:
     if value is None:
         return "none"
     if field == "operator_times" and isinstance(value, dict):
-        value = {name: "cannot" if time is None else timed(time, unit) for name, time in value.items()}
+        value = {
+            name: "cannot" if time is None else timed(time, unit) for name, time in value.items()
+        }
         return ", ".join(f"{name} {time}" for name, time in value.items())
     if isinstance(value, dict):
         return ", ".join(f"{key} {value_of(field, part, unit)}" for key, part in value.items())
@@ -121,22 +123,28 @@ def case(values: Document, unit: str | None) -> str:
     return ", ".join(f"{named(name)} {value_of(name, v, unit)}" for name, v in values.items())
 
 
+def size(stations: int | None, operators: int | None, at_most: bool = False) -> str:
+    """Those of the two that are given: "on 4 stations with 6 operators"."""
+    parts = [f"on {counted(stations, 'station')}"] if stations else []
+    if operators:
+        parts.append(f"with {'up to ' * at_most}{counted(operators, 'operator')}")
+    return " ".join(parts)
+
+
 def goal(options: Document, unit: str | None) -> str:
     """What a run was asked for."""
     cycle_time, stations = options.get("cycle_time"), options.get("stations")
     operators, most = options.get("operators"), options.get("max_parallel") or 1
-    given = [f"on {counted(stations, 'station')}"] if stations else []
-    if operators:
-        at_most = "up to " if cycle_time is None and options.get("absent") else ""
-        given.append(f"with {at_most}{counted(operators, 'operator')}")
+    # With no goal, a team's run is given the whole team's number, whoever is absent.
+    given = size(stations, operators, at_most=cycle_time is None and bool(options.get("absent")))
     if options["algorithm"] == "manual":
         words = f"Set by hand at {timed(cycle_time or 0, unit)}"
     elif cycle_time is None:
-        words = f"Shortest cycle {' '.join(given)}"
+        words = f"Shortest cycle {given}"
     elif not given:
         words = f"Fewest {'operators' if most > 1 else 'stations'} at {timed(cycle_time, unit)}"
     else:
-        words = f"Smoothest {' '.join(given)} at {timed(cycle_time, unit)}"
+        words = f"Smoothest {given} at {timed(cycle_time, unit)}"
     if most > 1:
         words += f", up to {most} in parallel"
     if absent := options.get("absent"):
@@ -162,8 +170,8 @@ class Figure(NamedTuple):
         """Signed; empty where it is too small to show."""
         if self.field in ("efficiency", "on_time_chance"):
             return f"{amount * 100:+.1f} points".replace("-", "−") if abs(amount) >= 5e-4 else ""
-        size = round(abs(amount), 6)
-        return f"{'+' if amount > 0 else '−'}{self.shown(size, unit)}" if size else ""
+        gap = round(abs(amount), 6)
+        return f"{'+' if amount > 0 else '−'}{self.shown(gap, unit)}" if gap else ""
 
     def against(self, result: Document, base: Document, differences: Document) -> float:
         """`differences` are a comparison's, which pass over what converting a unit has rounded."""
@@ -233,7 +241,9 @@ def describe_changes(changes: Document, unit: str | None) -> dict[str, list[str]
             f"{move['operator']}: {_place(move['from_station'])} → {_place(move['to_station'])}"
             for move in changes.get("moved_operators", ())
         ],
-        "Operators at a station": _counts(changes, "changed_operator_counts", "station", "station "),
+        "Operators at a station": _counts(
+            changes, "changed_operator_counts", "station", "station "
+        ),
         "Machines needed": _counts(changes, "changed_equipment", "kind"),
         "Tasks added": changes["added_tasks"],
         "Tasks removed": changes["removed_tasks"],

@@ -178,7 +178,7 @@ def _stations(result: "Figures", plain: bool) -> "Table":
 
 
 def _details(result: "Figures") -> "Table | None":
-    """Each station's staff, and its figures today, by model, for its spread and against the limits."""
+    """Each station's staff, and its figures today, by model, for its spread and its limits."""
     from antline.internal import Share, brief, percent, station_columns
 
     def shown(value: str | float | None) -> str:
@@ -208,7 +208,9 @@ def _staff_moves(result: "Figures") -> "Table | None":
     from antline.internal import moved_operators
 
     moves = result.before and moved_operators(result.before.to_dict(), result.to_dict())
-    return _move_table("Operator", [(m.operator, m.from_station, m.to_station) for m in moves or ()])
+    return _move_table(
+        "Operator", [(m.operator, m.from_station, m.to_station) for m in moves or ()]
+    )
 
 
 def _move_table(what: str, moves: Sequence[tuple[str, int | None, int | None]]) -> "Table | None":
@@ -225,8 +227,7 @@ def _move_table(what: str, moves: Sequence[tuple[str, int | None, int | None]]) 
 
 def _staffing(result: "Figures", problem: "Problem | None") -> Iterator[str]:
     if result.units_per_hour is not None:
-        meets_cycle = result.bottleneck_time <= result.cycle_time
-        yield f"{result.units_per_hour:,.1f} units an hour{'' if meets_cycle else ', if it kept up'}."
+        yield f"That cycle makes {result.units_per_hour:,.1f} units an hour."
     if result.equipment:
         kinds = ", ".join(f"{count} {kind}" for kind, count in result.equipment.items())
         yield f"Machines needed: {kinds}."
@@ -242,7 +243,8 @@ def _remarks(result: "Figures", problem: "Problem | None") -> Iterator[str]:
         yield (
             f"{counted(len(result.moves or ()), 'move')} from today's"
             f" {size(before.station_count, before.operator_count)}:"
-            f" efficiency {before.efficiency:.1%}, bottleneck {timed(before.bottleneck_time, problem)},"
+            f" efficiency {before.efficiency:.1%},"
+            f" bottleneck {timed(before.bottleneck_time, problem)},"
             f" smoothness {before.smoothness:.4g}."
         )
     for model in result.models or ():

@@ -53,7 +53,9 @@ def submit(
     options = flags.run_options(**run_flags, label=label)
     with explained_errors():
         problem = flags.read_file(file, **reader).problem
-    run = client.post("/runs", {"problem": problem.to_dict(), **flags.for_problem(options, problem)})
+    run = client.post(
+        "/runs", {"problem": problem.to_dict(), **flags.for_problem(options, problem)}
+    )
     if not (wait or output):
         say(f"Queued: {client.root}/api/v1/runs/{run['id']}")
         if as_json:

@@ -32,7 +32,8 @@ def sweep(
         typer.Option(
             metavar="NAME=VALUES",
             help="cycle_time=50,55,60 or cycle_time=50:60:5. Also operators, stations,"
-            " max_parallel, max_moves, confidence, algorithm and seed. Repeat it to try every combination.",
+            " max_parallel, max_moves, confidence, algorithm and seed."
+            " Repeat it to try every combination.",
         ),
     ],
     file: Annotated[

@@ -6,6 +6,7 @@ the names in `antline.__all__`. Importing it loads neither Numba nor a spreadshe
 
 from antline._evaluation.comparison.changes import BalanceDocuments, revision_changes, station_of
 from antline._evaluation.comparison.documents import ComparedDocuments, compare_documents
+from antline._evaluation.comparison.staff import moved_operators
 from antline._evaluation.comparison.units import TIMES, seconds_in
 from antline._evaluation.figures import units_per_hour
 from antline._files.read.limits import MAX_FILE_BYTES, MEGABYTE
@@ -17,22 +18,22 @@ from antline._files.write.tables import Share, station_columns
 from antline._model.document import Document as InputModel
 from antline._model.document import TaskId, near_miss, number, text, whole
 from antline._model.formatting import brief, counted, percent
-from antline._model.limits import MAX_TASKS
+from antline._model.limits import MAX_TASKS, MAX_TEAM
 from antline._model.options import MixRule
 from antline._model.params import PARAMS
 from antline._model.precedence import work_order
-from antline._model.problem import CycleTime, predecessor_positions
+from antline._model.problem import CycleTime, EquipmentCount, ParallelCount, predecessor_positions
 from antline._model.result import Figures
 
 __all__ = [  # noqa: RUF022 (by purpose)
     # Checking requests as the library checks its own input
     "InputModel", "CycleTime", "MixRule", "TaskId", "number", "text", "whole", "near_miss",
-    "MAX_TASKS", "PARAMS",
+    "MAX_TASKS", "PARAMS", "MAX_TEAM", "EquipmentCount", "ParallelCount",
     # Files
     "MAX_FILE_BYTES", "MEGABYTE", "PROBLEM_FORMATS", "RESULT_FORMATS", "preview",
     # Comparing what is stored
     "BalanceDocuments", "ComparedDocuments", "compare_documents", "revision_changes", "station_of",
-    "TIMES", "seconds_in",
+    "TIMES", "seconds_in", "moved_operators",
     # Showing problems and balances as the exports do
     "brief", "counted", "percent", "verdict", "Figures", "Share", "station_columns",
     "units_per_hour",

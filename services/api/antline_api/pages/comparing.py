@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from antline import Problem
 from antline.internal import station_of
-from antline_api import comparison
+from antline_api import comparison, words
 from antline_api.pages.charts import convergence, yamazumi
 from antline_api.pages.site import headings
 from antline_api.routes.comparisons import ComparisonQuery
@@ -33,6 +33,7 @@ def show() -> ResponseReturnValue:
         "compare.html",
         stored=compared.runs,
         runs=report["runs"],
+        results=words.comparable([run["result"] for run in report["runs"]], report["time_unit"]),
         unit=report["time_unit"],
         headings=headings(run.problem_id for run in compared.runs),
         charts=yamazumi.on_one_scale(*charts),

@@ -9,6 +9,7 @@ import antline
 from antline import InvalidProblem, Options, Problem
 from antline.internal import PARAMS, counted, seconds_in
 from antline_api import access, bodies, words
+from antline_api.evaluation import RULES
 from antline_api.pages.charts import graph
 from antline_api.pages.site import headings
 from antline_api.service import current_service
@@ -19,7 +20,8 @@ from antline_store.tables import Document, Scope
 pages = Blueprint("problems", __name__, url_prefix="/problems/<uuid:id>")
 
 _RECENT = 10
-_GOAL = ("cycle_time", "stations", "max_moves", "mix_rule", "confidence")
+_GOAL = ("cycle_time", "stations", "operators", *RULES)
+_MOST_SKILL_CELLS = 20_000
 
 
 def goal_address(problem_id: UUID, options: Document, **changed: Any) -> str:
@@ -49,7 +51,7 @@ def show(id: UUID) -> str:
         wanted = RunFilter(problem_id=id)
         recent = runs.page(connection, wanted, after=None, limit=_RECENT, with_sweeps=False)
         swept = sweeps.page(connection, problem_id=id, limit=_RECENT)
-    usual = {"cycle_time": problem.cycle_time, "stations": problem.stations}
+    usual = {name: getattr(problem, name) for name in ("cycle_time", "stations", "operators")}
     given = any(name in request.args for name in usual)
     seconds = seconds_in(problem.time_unit)
     return render_template(
@@ -62,6 +64,8 @@ def show(id: UUID) -> str:
         has={name for task in problem.tasks for name, value in task if value is not None},
         longest=max(map(problem.mean_time, problem.tasks)),
         asked=({} if given else usual) | request.args.to_dict(),
+        absent=request.args.getlist("absent"),
+        skill_rows=problem.tasks[: _MOST_SKILL_CELLS // len(problem.team or [None])],
         unit_seconds=seconds and float(seconds),
         params={name: kind().model_dump() for name, kind in PARAMS.items()},
         settings=service.settings,
@@ -77,7 +81,7 @@ def bound(id: UUID) -> Document:
 
 @pages.get("/edit")
 def edit(id: UUID) -> str:
-    return render_template("edit.html", **load(id))
+    return render_template("edit.html", **load(id), absent=request.args.getlist("absent"))
 
 
 def _bound(problem: Problem, options: Document) -> Document:
@@ -85,14 +89,22 @@ def _bound(problem: Problem, options: Document) -> Document:
         goal = Options.from_dict(options).resolved(problem)
         least = antline.lower_bound(problem, **options)
     except InvalidProblem as error:
-        return {"value": "–", "note": error.mistakes[0].detail, "possible": False}
+        first, more = error.mistakes[0], len(error.mistakes) - 1
+        note = words.sentence(first.detail) + (f" (and {more:,} more)." if more else ".")
+        return {"value": "–", "note": note, "possible": False, "remedy": first.remedy}
+    present = len(problem.team) - len(set(goal.absent or ())) if problem.team else None
+    operators = min(filter(None, [goal.operators, present]), default=None)
     if goal.cycle_time is None:
         value = words.timed(least, problem.time_unit)
-        note = f"No cycle on {counted(goal.stations or 1, 'station')} is shorter than {value}."
-    else:
-        value = counted(least, "station")
-        note = (
-            f"A cycle of {words.timed(goal.cycle_time, problem.time_unit)} needs at least {value}."
-        )
-    too_few = goal.cycle_time is not None and least > (goal.stations or least)
-    return {"value": value, "note": note, "possible": not too_few}
+        given = words.size(goal.stations, goal.operators and operators)
+        return {
+            "value": value,
+            "note": f"No cycle {given} is shorter than {value}.",
+            "possible": True,
+        }
+    parallel = goal.max_parallel or 1
+    value = counted(least, "operator" if parallel > 1 else "station")
+    note = f"A cycle of {words.timed(goal.cycle_time, problem.time_unit)} needs at least {value}"
+    note += f", and the team has {present} present." if present else "."
+    room = filter(None, [operators, goal.stations and goal.stations * parallel])
+    return {"value": value, "note": note, "possible": least <= min(room, default=least)}

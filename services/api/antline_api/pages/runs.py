@@ -8,9 +8,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
-from antline.internal import brief, station_of
+from antline.internal import brief, moved_operators, station_of
 from antline_api import access, bodies
-from antline_api.evaluation import EvaluationRequest
+from antline_api.evaluation import RULES, EvaluationRequest
 from antline_api.pages.charts import convergence, graph, yamazumi
 from antline_api.pages.problems import goal_address, load
 from antline_api.pages.site import given_arguments, headings
@@ -27,7 +27,6 @@ pages = Blueprint("runs", __name__, url_prefix="/runs")
 _MOST_LINES = 500
 _USUAL_MOVES = 5
 _LONGER = 6  # times the time limit, for a second try
-_RULES = ("max_moves", "mix_rule", "confidence")
 
 
 @pages.get("")
@@ -75,10 +74,10 @@ def show(id: UUID) -> str:
 def adjust(id: UUID) -> str:
     run, result = _balanced(id)
     shown = load(run.problem_id)
-    rules = {name: run.options.get(name) for name in _RULES}
+    rules = {name: run.options.get(name) for name in RULES}
     # Pins are `allowed_stations`, which only these two algorithms honour.
     search = run.options if run.options["algorithm"] in ("auto", "aco") else {}
-    goal = {name: run.options[name] for name in ("cycle_time", "stations")}
+    goal = {name: run.options.get(name) for name in ("cycle_time", "stations", "operators")}
     setup = {
         "problemId": run.problem_id,
         "problem": shown["problem"].to_dict(),
@@ -115,11 +114,25 @@ def take_as_today(id: UUID) -> ResponseReturnValue:
     with current_service().database.connect() as connection:
         _, document = problems.get(connection, run.problem_id)
     tasks = [task | {"current_station": stations[task["id"]]} for task in document["tasks"]]
-    revision = Problem.from_dict(document | {"tasks": tasks})
+    revision = Problem.from_dict(document | {"tasks": tasks} | _todays_staff(document, result))
     with current_service().database.transaction() as connection:
         summary = problems.add(connection, revision, g.key_id)
-    goal = {"cycle_time": result["cycle_time"], "stations": None, "max_moves": _USUAL_MOVES}
-    return redirect(goal_address(summary.id, run.options, **goal), 303)
+    goal = {"cycle_time": result["cycle_time"], "stations": None, "operators": None}
+    if revision.team and result["goal"] == "shortest_cycle":
+        goal = {}  # a team is asked again for its best, as its members come and go
+    return redirect(goal_address(summary.id, run.options, **goal, max_moves=_USUAL_MOVES), 303)
+
+
+def _todays_staff(problem: Document, result: Document) -> Document:
+    """The problem's fields that say who works where in this balance."""
+    stations = result["stations"]
+    if team := problem.get("team"):
+        places = {name: each["number"] for each in stations for name in each["staff"]}
+        return {"team": [one | {"current_station": places.get(one["id"])} for one in team]}
+    counts = {
+        each["number"]: each["operators"] for each in stations if each.get("operators", 1) > 1
+    }
+    return {"current_operators": counts or None}
 
 
 def _balanced(run_id: UUID) -> tuple[Run, Document]:
@@ -140,4 +153,6 @@ def _balance(problem: Problem, run: Run, result: Document) -> dict[str, Any]:
         "graph": graph.of(problem, stations) if run.ended else None,
         "tasks": {task.id: task for task in problem.tasks},
         "station_of": stations,
+        "names": {operator.id: operator.name or operator.id for operator in problem.team or ()},
+        "staff_moves": (today and moved_operators(today, result)) or [],
     }

@@ -48,7 +48,7 @@ def blueprint(sections: Iterable[_Section]) -> Blueprint:
     site.register_error_handler(Exception, _answer_error)
     for unrouted in (404, 405):
         site.app_errorhandler(unrouted)(_answer_error)
-    phrasing = (words.timed, words.roughly, words.named, words.share, words.sentence)
+    phrasing = (words.timed, words.roughly, words.named, words.share, words.sentence, words.rate)
     for helper in (brief, counted, percent, *phrasing):
         site.add_app_template_filter(helper)
     site.add_app_template_global(cookies.form_token)

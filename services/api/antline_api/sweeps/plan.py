@@ -23,7 +23,16 @@ from antline_store.tables import Document
 
 MAX_RUNS = 200
 # A sweep's plots run along the first of these that it varies.
-VARIABLE = ("cycle_time", "operators", "stations", "max_parallel", "max_moves", "confidence", "algorithm", "seed")
+VARIABLE = (
+    "cycle_time",
+    "operators",
+    "stations",
+    "max_parallel",
+    "max_moves",
+    "confidence",
+    "algorithm",
+    "seed",
+)
 
 Vary = dict[str, list[Any]]
 
@@ -157,4 +166,6 @@ def _located(mistake: Mistake, values: Document, vary: Vary) -> Mistake:
     if name in values:
         pointer = f"/vary/{name}/{vary[name].index(values[name])}"
     case = " and ".join(f"{option} {value}" for option, value in values.items())
-    return Mistake(pointer, f"with {case}: {mistake.detail}" if case else mistake.detail, remedy)
+    return Mistake(
+        pointer, f"with {case}: {mistake.detail}" if case else mistake.detail, remedy=remedy
+    )

@@ -35,7 +35,10 @@ class SweepPage(schemas.ListPage):
 
 class SweepRun(schemas.Run):
     values: dict[str, Any] = Field(description="The varied options, as this run has them.")
-    pareto: bool = Field(description="No other run beats it on both operators and cycle time. A station has one operator unless the result counts them.")
+    pareto: bool = Field(
+        description="No other run beats it on both operators and cycle time. A station has "
+        "one operator unless the result counts them."
+    )
 
 
 class Spread(BaseModel):

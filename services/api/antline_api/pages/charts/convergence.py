@@ -25,6 +25,8 @@ def of_run(result: Document, rows: Rows, unit: str | None) -> list[Document]:
         field, goal = "bottleneck_time", Axis(with_unit("Bottleneck", unit))
     elif result["goal"] == "smoothest":
         field, goal = "smoothness", smoothness
+    elif result["goal"] == "fewest_operators":
+        field, goal = "operator_count", Axis("Operators", "whole")
     else:
         field, goal = "station_count", Axis("Stations", "whole")
 
@@ -63,6 +65,7 @@ def of_comparison(
     x, smoothness = Axis("Seconds of search", includes=(0,)), Axis(with_unit("Smoothness", unit))
     return [
         *plot("Stations", x, Axis("Stations", "whole"), curves("station_count")),
+        *plot("Operators", x, Axis("Operators", "whole"), curves("operator_count")),
         *plot("Efficiency", x, Axis("Efficiency", "share"), curves("efficiency")),
         *plot("Smoothness", x, smoothness, curves("smoothness", is_time=True)),
     ]

@@ -5,7 +5,7 @@ from uuid import UUID
 
 from flask import url_for
 
-from antline.internal import counted
+from antline.internal import counted, seconds_in
 from antline_api import words
 from antline_api.pages.charts.plots import Axis, Point, Series, plot, with_unit
 from antline_api.sweeps.plan import VARIABLE
@@ -16,14 +16,16 @@ from antline_store.tables import Document
 Measure = tuple[str, Axis, Callable[[Document], float]]  # of a result
 
 _STATIONS: Measure = "Stations", Axis("Stations", "whole"), lambda r: r["station_count"]
+_OPERATORS: Measure = "Operators", Axis("Operators", "whole"), words.operator_count
 _EFFICIENCY: Measure = "Efficiency", Axis("Efficiency", "share"), lambda r: r["efficiency"]
 _MOVES: Measure = "Tasks moved", Axis("Tasks moved", "whole"), lambda r: len(r.get("moves", ()))
 _ON_TIME: Measure = "On time", Axis("Units on time", "share"), lambda r: r["on_time_chance"]
+_OUTPUT: Measure = "Units an hour", Axis("Units an hour"), lambda r: r.get("units_per_hour", 0)
 
 
 def shows_pareto_front(report: Document) -> bool:
-    """Whether the sweep trades stations against cycle time, so that its Pareto front matters."""
-    return "cycle_time" in report["vary"] or "stations" in report["vary"]
+    """Whether the sweep trades operators against cycle time, so that its Pareto front matters."""
+    return not {"cycle_time", "stations", "operators", "max_parallel"}.isdisjoint(report["vary"])
 
 
 def of_sweep(report: Document, unit: str | None) -> list[Document]:
@@ -49,7 +51,7 @@ def of_sweep(report: Document, unit: str | None) -> list[Document]:
 
     return [
         found
-        for title, y, measure in _measures(along, vary, sample, unit)
+        for title, y, measure in _measures(along, vary, sample, unit, "front" in report)
         for found in plot(
             f"{title} by {words.named(along)}",
             x,
@@ -81,9 +83,10 @@ def of_line(runs: Sequence[Run], headings: Mapping[UUID, Heading]) -> list[Docum
             Series(f"Revision {n}", by_revision[n], "marks", n - 1) for n in sorted(by_revision)
         ]
 
+    staffed = words.counts_operators(run.result for run in runs)
     return [
         found
-        for title, y, measure in (_STATIONS, _EFFICIENCY)
+        for title, y, measure in (_STATIONS, *[_OPERATORS] * staffed, _EFFICIENCY)
         for found in plot(f"{title} over time", Axis("When it was run", "date"), y, series(measure))
     ]
 
@@ -102,11 +105,16 @@ def _sweep_axis(
     return axis, lambda run: run["values"][along]
 
 
-def _measures(along: str, vary: Document, sample: Document, unit: str | None) -> Iterator[Measure]:
+def _measures(
+    along: str, vary: Document, sample: Document, unit: str | None, staffed: bool
+) -> Iterator[Measure]:
     """What the varied options can be expected to change."""
-    if along == "cycle_time" or sample["goal"] == "fewest_stations":
+    if along == "cycle_time" or sample["goal"] in ("fewest_stations", "fewest_operators"):
+        yield from [_OPERATORS] * staffed
         yield _STATIONS
     elif sample["goal"] == "shortest_cycle":
+        if staffed and seconds_in(unit):
+            yield _OUTPUT
         yield "Cycle time", Axis(with_unit("Cycle time", unit)), lambda r: r["cycle_time"]
     yield _EFFICIENCY
     if sample["goal"] == "smoothest" or along in ("algorithm", "seed"):
@@ -120,7 +128,9 @@ def _measures(along: str, vary: Document, sample: Document, unit: str | None) ->
 def _figures(result: Document, unit: str | None) -> str:
     stations, cycle_time = result["station_count"], words.timed(result["cycle_time"], unit)
     efficiency = words.share(result["efficiency"])
-    return f"{counted(stations, 'station')} at {cycle_time}, efficiency {efficiency}"
+    count = result.get("operator_count")
+    staff = f" with {counted(count, 'operator')}" if count else ""
+    return f"{counted(stations, 'station')}{staff} at {cycle_time}, efficiency {efficiency}"
 
 
 def _address(run_id: UUID | str) -> str:

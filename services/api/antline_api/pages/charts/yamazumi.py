@@ -8,7 +8,16 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from antline import Evaluation, Problem
-from antline.internal import Bar, Figures, LoadChart, Segment, load_chart, percent, shared_axes
+from antline.internal import (
+    Bar,
+    Figures,
+    LoadChart,
+    Segment,
+    counted,
+    load_chart,
+    percent,
+    shared_axes,
+)
 from antline_api.words import roughly, timed
 from antline_store.tables import Document
 
@@ -40,12 +49,15 @@ def of(
 def on_one_scale(*charts: Yamazumi) -> list[Document]:
     """The data of each chart, with the same axes."""
     axes = shared_axes([view for chart in charts for view in chart.views])
+    bars = [bar for chart in charts for bar in chart.views[0].bars]
     return [
         {
             "unit": chart.problem.time_unit,
             "cycle": chart.views[0].cycle_time,
             "top": axes.top,
             "slots": axes.stations,
+            "mostOperators": max((bar.operators for bar in bars), default=1),
+            "mostNames": max((len(bar.staff) for bar in bars), default=0),
             "models": list(chart.problem.models or ()),
             "confidence": f"{chart.views[0].confidence * 100:.10g}%",
             "stations": [
@@ -64,6 +76,8 @@ def _bar(chart: Yamazumi, views: Sequence[Bar]) -> Document:
     return {
         "number": bar.station,
         "label": bar.label,
+        "operators": bar.operators,
+        "staff": bar.names,
         "views": [
             {
                 "load": view.load,
@@ -82,6 +96,9 @@ def _bar(chart: Yamazumi, views: Sequence[Bar]) -> Document:
 def _notes(bar: Bar, cycle: float, unit: str | None) -> list[str]:
     room = timed(round(abs(cycle - bar.load), 6), unit)
     notes = [f"Load {timed(bar.load, unit)}, {room} {'over' if bar.load > cycle else 'idle'}"]
+    if bar.staff or bar.operators > 1:
+        who = f": {', '.join(bar.names)}" if bar.staff else ""
+        notes.append(counted(bar.operators, "operator") + who)
     if model := bar.heaviest_model:
         notes.append(f"Heaviest model: {model}, {timed(bar.model_loads[model], unit)}")
     if bar.stddev is not None and bar.on_time_chance is not None:
@@ -99,6 +116,10 @@ def _task(views: Sequence[Segment], direction: Direction) -> Document:
         "pinned": len(segment.task.allowed_stations or ()) == 1,
         "faulty": segment.breaks_rule,
     }
+    if segment.work is not None:
+        found["works"] = [view.work for view in views]
+    if segment.task.equipment:
+        found["equipment"] = segment.task.equipment
     if segment.moved or segment.is_new:
         found["move"] = "new" if segment.is_new else f"{direction} {segment.other_station}"
     return found

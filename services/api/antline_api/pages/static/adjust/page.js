@@ -5,9 +5,11 @@ import { byId, guardUnsaved } from "../dom.js";
 import { API, ROOT, attempt, call, latestOnly, tell } from "../service.js";
 import { enableDragging } from "./dragging.js";
 import { Placement } from "./placement.js";
+import { StaffPanel } from "./staff.js";
 
 const setup = JSON.parse(byId("setup").textContent);
 const placement = new Placement(setup.problem, setup.stations);
+const staff = new StaffPanel(placement, setup.rules.absent, () => update());
 const chart = document.querySelector("yamazumi-chart");
 const [moveFields, saveFields] = [byId("move").elements, byId("save").elements];
 const cycleField = byId("cycle");
@@ -16,7 +18,8 @@ const leave = guardUnsaved(() => placement.canUndo);
 let selected = setup.stations[0].tasks[0];
 
 const cycleTime = () => Number(cycleField.value) || Number(cycleField.defaultValue) || null;
-const rules = () => ({ ...setup.rules, max_moves: byId("max-moves")?.value ? Number(byId("max-moves").value) : null });
+const numberIn = (id) => (byId(id)?.value ? Number(byId(id).value) : null);
+const rules = () => ({ ...setup.rules, max_moves: numberIn("max-moves"), max_parallel: numberIn("max-parallel") });
 const balance = () => ({ ...rules(), cycle_time: cycleTime(), stations: placement.stations() });
 const label = () => saveFields.label.value.trim() || null;
 const lastStation = () => placement.stations().length;
@@ -32,6 +35,7 @@ function select(id) {
   const span = last === Infinity ? `station ${first} or later` : first === last ? `only station ${first}` : `stations ${first} to ${last}`;
   byId("window").textContent = `Task ${id} is at station ${station}. ` +
     (first > last ? "No station suits both its predecessors and its successors." : `Its precedences allow ${span}.`);
+  staff.show(id);
   chart.select(id, [first, last]);
 }
 
@@ -83,6 +87,11 @@ const KEYS = {
   ArrowDown: () => selectNext(-1),
   p: togglePin,
   P: togglePin,
+  "+": () => staff.add(),
+  "=": () => staff.add(), // the same key, without Shift
+  "-": () => staff.remove(),
+  s: () => staff.swap(),
+  S: () => staff.swap(),
 };
 
 enableDragging(chart, {
@@ -102,7 +111,7 @@ chart.addEventListener("keydown", (event) => {
   if (!KEYS[event.key]) return;
   event.preventDefault();
   KEYS[event.key]();
-  chart.focusSelected();
+  if (!byId("staff").contains(document.activeElement)) chart.focusSelected(); // unless it asks who
 });
 
 addEventListener("keydown", (event) => {
@@ -115,7 +124,7 @@ addEventListener("keydown", (event) => {
 byId("undo").addEventListener("click", () => update(placement.undo()));
 byId("redo").addEventListener("click", () => update(placement.redo()));
 byId("pin").addEventListener("change", togglePin);
-for (const field of [cycleField, byId("max-moves")]) field?.addEventListener("change", () => update());
+for (const field of [cycleField, byId("max-moves"), byId("max-parallel")]) field?.addEventListener("change", () => update());
 moveFields.task.addEventListener("change", ({ target }) => select(target.value));
 
 byId("move").addEventListener("submit", (event) => {
@@ -134,7 +143,7 @@ byId("save").addEventListener("submit", (event) => {
 
 byId("solve").addEventListener("click", ({ target }) => attempt(target, async () => {
   const retimed = cycleTime() !== Number(cycleField.defaultValue);
-  const goal = retimed ? { cycle_time: cycleTime(), stations: null } : {};
+  const goal = retimed ? { cycle_time: cycleTime(), stations: null, operators: null } : {};
   const body = { ...setup.options, ...rules(), ...goal, problem: placement.pinnedProblem(), label: label() };
   leave(`${ROOT}/runs/${(await call("POST", `${API}/runs`, body)).id}`);
 }));

@@ -1,4 +1,4 @@
-// Where each task is and which are pinned, with the steps that led there.
+// Where each task is, which are pinned and who works where, with the steps that led there.
 
 export class Placement {
   #done = [];
@@ -10,6 +10,13 @@ export class Placement {
     this.pinnedAtFirst = new Set(pinned.map((task) => task.id));
     this.tasks = new Map(stations.flatMap(({ number, tasks }) =>
       tasks.map((id) => [id, { station: number, pinned: this.pinnedAtFirst.has(id) }])));
+    // Without a team, the number of operators at each station. With one, the station of each.
+    this.counts = new Map(stations.map(({ number, operators }) => [number, operators ?? 1]));
+    this.places = new Map(stations.flatMap(({ number, staff = [] }) => staff.map((id) => [id, number])));
+  }
+
+  get hasTeam() {
+    return this.problem.team?.length > 0;
   }
 
   get canUndo() {
@@ -24,12 +31,20 @@ export class Placement {
   set(id, change) {
     const old = this.tasks.get(id);
     if (Object.entries(change).every(([name, value]) => old[name] === value)) return;
-    this.#done.push([id, old]);
-    this.#undone = [];
-    this.tasks.set(id, { ...old, ...change });
+    this.#step(id, [[this.tasks, id, { ...old, ...change }]]);
   }
 
-  /** Returns the task that it changed, if any. So does `redo`. */
+  /** `task` is the one to select when the step is undone. So it is in `place`. */
+  setCount(task, station, count) {
+    this.#step(task, [[this.counts, station, count]]);
+  }
+
+  /** Each of `moves` is an operator's id and their new station, or undefined to set them free. */
+  place(task, moves) {
+    this.#step(task, moves.map(([id, station]) => [this.places, id, station]));
+  }
+
+  /** Returns the task that the step was about, if there was a step. So does `redo`. */
   undo() {
     return this.#swap(this.#done, this.#undone);
   }
@@ -38,11 +53,28 @@ export class Placement {
     return this.#swap(this.#undone, this.#done);
   }
 
-  /** The task ids at each station, as an evaluation takes them. */
+  staffAt(station) {
+    return [...this.places].filter(([, own]) => own === station).map(([id]) => id);
+  }
+
+  countAt(station) {
+    return this.hasTeam ? this.staffAt(station).length : this.counts.get(station) ?? 1;
+  }
+
+  /** The stations that hold work. Those who stand at any other are free. */
+  openStations() {
+    return new Set([...this.tasks.values()].map(({ station }) => station));
+  }
+
+  /** Each station's task ids and operators, as an evaluation takes them. */
   stations() {
     const stations = [];
     for (const [id, { station }] of this.tasks) (stations[station - 1] ??= []).push(id);
-    return Array.from(stations, (ids) => ids ?? []);
+    return Array.from(stations, (tasks, place) => {
+      const operators = tasks ? this.countAt(place + 1) : 0;
+      if (this.hasTeam && operators) return { tasks, staff: this.staffAt(place + 1) };
+      return operators > 1 ? { tasks, operators } : tasks ?? [];
+    });
   }
 
   /** The first and last stations that a task's predecessors and successors leave to it. */
@@ -67,11 +99,17 @@ export class Placement {
     return { ...this.problem, tasks };
   }
 
+  /** Each of `entries` is a map, a key and its new value. */
+  #step(task, entries) {
+    this.#undone = [{ task, entries }];
+    this.redo();
+  }
+
   #swap(from, to) {
     if (!from.length) return undefined;
-    const [id, state] = from.pop();
-    to.push([id, this.tasks.get(id)]);
-    this.tasks.set(id, state);
-    return id;
+    const { task, entries } = from.pop();
+    to.push({ task, entries: entries.map(([map, key]) => [map, key, map.get(key)]) });
+    for (const [map, key, value] of entries) map.set(key, value);
+    return task;
   }
 }

@@ -6,6 +6,8 @@ import { caption } from "./captions.js";
 import { Chart, fitted, multiples, number, roundStep, textWidth, withTip } from "./chart.js";
 
 const [ABOVE, BELOW] = [26, 40];
+const STAFF_ROW = 14;
+const MOST_NAME_ROWS = 4;
 const READABLE_SLOT = 44; // pixels for a station, below which the chart offers to zoom
 const ZOOMED_SLOT = 96;
 const WIDEST_SLOT = 240;
@@ -39,14 +41,16 @@ class Yamazumi extends Chart {
     const { slots, stations, models } = this.data;
     const model = byId("model")?.value;
     this.view = models.indexOf(model) + 1;
-    const height = this.hasAttribute("short") ? 290 : 360;
+    const nameRows = Math.min(this.data.mostNames, MOST_NAME_ROWS);
+    this.base = (this.hasAttribute("short") ? 290 : 360) - BELOW;
+    const height = this.base + BELOW + STAFF_ROW * (nameRows + (this.data.mostOperators > 1));
     const top = (this.data.top || 1) * 1.02;
     const ticks = multiples(0, top, roundStep(top / 8));
     const axisWidth = 26 + Math.max(...ticks.map((tick) => textWidth(number(tick))));
     const room = width - axisWidth - 1;
     const crowded = room / slots.length < READABLE_SLOT;
     this.slot = crowded && this.zoomed ? ZOOMED_SLOT : Math.min(room / slots.length, WIDEST_SLOT);
-    this.y = (time) => height - BELOW - (time / top) * (height - ABOVE - BELOW);
+    this.y = (time) => this.base - (time / top) * (this.base - ABOVE);
     this.scale = this.slot < READABLE_SLOT ? SMALL_TYPE : 1;
     this.showsLoads = this.slot >= 2 * SIGN_WIDTH && stations.every(({ views }) => this.#fits(number(views[this.view].load)));
     const plotWidth = this.slot * slots.length;
@@ -143,7 +147,7 @@ class Yamazumi extends Chart {
     const title = this.data.unit ? `Load (${this.data.unit})` : "Load";
     return svg("svg", { width, height, viewBox: `0 0 ${width} ${height}`, class: "axis", "aria-hidden": "true" },
       ticks.map((tick) => svg("text", { x: width - 6, y: this.y(tick) + 4, class: "end" }, number(tick))),
-      svg("text", { transform: `translate(11 ${(height - BELOW + ABOVE) / 2}) rotate(-90)`, class: "middle" }, title),
+      svg("text", { transform: `translate(11 ${(this.base + ABOVE) / 2}) rotate(-90)`, class: "middle" }, title),
     );
   }
 
@@ -156,8 +160,10 @@ class Yamazumi extends Chart {
     const column = svg("g", { class: classes("station", view?.state), "data-station": slot, transform: `translate(${place * this.slot})` },
       svg("rect", { class: "lane", width: this.slot, height }),
       (every === 1 || (slot % every === 0 && (this.data.slots.length - place) * this.slot > 20)) &&
-        svg("text", { x: middle, y: height - BELOW + 17, class: "middle name" }, this.slot >= 80 ? `Station ${label}` : label),
-      note && svg("text", { x: middle, y: height - BELOW + 33, class: "middle load" }, note),
+        svg("text", { x: middle, y: this.base + 17, class: "middle name" }, this.slot >= 80 ? `Station ${label}` : label),
+      note && svg("text", { x: middle, y: this.base + 33, class: "middle load" }, note),
+      station && this.#staff(station).map((text, row) =>
+        svg("text", { x: middle, y: this.base + 33 + STAFF_ROW * (row + 1), class: "middle staff" }, text)),
       station && this.#bar(station, view, place),
     );
     this.#columns.set(column, slot);
@@ -172,6 +178,14 @@ class Yamazumi extends Chart {
     const isNew = this.movable && place === this.data.slots.length - 1;
     const notes = view ? [view.bottleneck && `${load} · bottleneck`, this.slot >= 64 && load, number(view.load)] : [isNew ? "new" : "empty"];
     return notes.find((note) => note && this.#fits(note));
+  }
+
+  /** The rows under the load: how many operators share the station, and who. */
+  #staff({ operators, staff }) {
+    const counts = [`${operators} operator${operators === 1 ? "" : "s"}`, `×${operators}`, operators > 1 && String(operators)];
+    const count = counts.find((text) => text && this.#fits(text)) ?? "";
+    const names = staff.length > MOST_NAME_ROWS ? [...staff.slice(0, MOST_NAME_ROWS - 1), `+${staff.length - MOST_NAME_ROWS + 1}`] : staff;
+    return [...(this.data.mostOperators > 1 ? [count] : []), ...names.map((name) => fitted(name, (this.slot - 3) / this.scale))];
   }
 
   #bar(station, view, place) {
@@ -213,16 +227,19 @@ class Yamazumi extends Chart {
     const time = this.#timed(task.times[this.view]);
     const title = task.name ? `${task.id}: ${task.name}` : task.id;
     const move = task.move && (task.move === "new" ? "New task" : `Moves ${task.move.replace(" ", " station ")}`);
+    const staff = station.staff.join(" and ") || (station.operators > 1 && `${station.operators} operators`);
+    const takes = task.works ? `${this.#timed(task.works[this.view])} of work, shared: ${time} of the load` : time;
+    const machines = task.equipment && `Needs ${task.equipment.join(", ")}`;
     const block = svg("g", {
       class: classes("task", task.move && "moved", task.faulty && "faulty"),
       "data-task": task.id,
       role: this.movable ? "button" : "img",
       tabindex: this.movable && -1,
-      "aria-label": `${title}, ${time}, station ${station.label}`,
+      "aria-label": `${title}, ${time}, station ${station.label}${staff ? `, ${staff}` : ""}`,
     }, svg("rect", box), caption(task, time, box, this.scale));
     this.#blocks.set(task.id, block);
     const { notes } = station.views[this.view];
-    return withTip(block, [title, time, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.label}`, ...notes]);
+    return withTip(block, [title, takes, machines, move, task.pinned && "Pinned", task.faulty && "Breaks a rule", `Station ${station.label}`, ...notes]);
   }
 
   #legend(model) {
@@ -234,6 +251,7 @@ class Yamazumi extends Chart {
     const spread = this.#showsHeaviest ? `Spread of the average unit, to ${confidence}` : `Spread: ${confidence} of cycles end below this`;
     return [
       key("cycle", "", `Cycle time ${this.#timed(this.data.cycle)}`),
+      this.data.stations.some((station) => station.operators > 1) && key("", "×2", "Operators who share a station: its bar is the load on each"),
       tasks.some((task) => task.move) && key("moved", "⇄", "Changes station, or is new"),
       tasks.some((task) => task.pinned) && key("", "⚑", "Pinned"),
       views.some((view) => view.margin) && key("", "⊤", spread),

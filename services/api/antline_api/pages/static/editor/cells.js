@@ -10,6 +10,31 @@ export function parseNumber(text) {
 
 export const parseText = (text) => text.trim() || undefined;
 
+/** A percentage, with or without its sign, as a share. */
+export function parsePercent(text) {
+  const percent = parseNumber(text.replace(/%\s*$/, ""));
+  return typeof percent === "number" ? Number((percent / 100).toPrecision(12)) : percent;
+}
+
+export const showPercent = (share) => (typeof share === "number" ? `${Number((share * 100).toPrecision(12))}%` : share);
+
+/** A cell of the skill matrix, as the `time` or the `efficiency` that it gives, if either. */
+export function parseSkill(text) {
+  if (/^(no|[-–✕])$/i.test(text.trim())) return { efficiency: 0 };
+  return text.trim().endsWith("%") ? { efficiency: parsePercent(text) } : { time: parseNumber(text) };
+}
+
+/** Such as "2: 3, 5: 2". */
+export function parseCounts(text) {
+  const entries = text.split(/[,;]/).filter((entry) => entry.trim()).map((entry) => {
+    const [station, ...count] = entry.split(":");
+    return [station.trim(), parseNumber(count.join(":")) ?? null];
+  });
+  return entries.length ? Object.fromEntries(entries) : undefined;
+}
+
+export const showCounts = (counts = {}) => Object.entries(counts).map((entry) => entry.join(": ")).join(", ");
+
 /** Station numbers, with ranges such as 2-4. */
 export function parseStations(text) {
   const numbers = text.replace(/\s*[-–]\s*/g, "-").split(/[\s,;]+/).filter(Boolean).flatMap((entry) => {

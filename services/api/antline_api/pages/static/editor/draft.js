@@ -2,6 +2,8 @@
 
 // A problem's lists of names, and the field in which each task gives an amount for them.
 const TASK_FIELD = { models: "times", station_limits: "uses" };
+// The fields in which a task gives something for each operator.
+const BY_OPERATOR = ["operator_times", "skills"];
 
 const withEntries = (object, change) => Object.fromEntries(change(Object.entries(object ?? {})));
 
@@ -23,6 +25,10 @@ export class Draft {
 
   get tasks() {
     return this.problem.tasks;
+  }
+
+  get team() {
+    return this.problem.team ?? [];
   }
 
   names(list) {
@@ -96,10 +102,49 @@ export class Draft {
   /** Without its last model, a line keeps that model's times as its plain ones. */
   removeName(list, name) {
     if (list === "models" && this.names(list).length === 1) {
-      for (const task of this.tasks) this.setTime(task, task.time ?? amountOf(task.times, name) ?? 0);
+      for (const task of this.tasks) if (task.times) this.setTime(task, amountOf(task.times, name) ?? 0);
     }
     this.#changeNames(list, (all) => all.filter(([key]) => key !== name));
     if (!this.names(list).length) delete this.problem[list];
+  }
+
+  addOperator() {
+    const ids = this.team.map((operator) => operator.id);
+    this.#added = { id: unused("W", ids, ids.length + 1) };
+    (this.problem.team ??= []).push(this.#added);
+  }
+
+  /** As `taskNamed`. */
+  operatorNamed(id) {
+    const known = this.team.find((operator) => operator.id === id);
+    if (known) return known;
+    const last = this.team.at(-1);
+    if (last === this.#added && Object.keys(last).length === 1) this.renameOperator(last, id);
+    else this.team.push({ id });
+    this.#added = undefined;
+    return this.team.at(-1);
+  }
+
+  /** Returns whether the id could be taken. */
+  renameOperator(operator, id) {
+    if (!id || this.team.some((other) => other !== operator && other.id === id)) return false;
+    const renamed = (all) => all.map(([key, value]) => [key === operator.id ? id : key, value]);
+    for (const task of this.tasks) this.#changeSkills(task, renamed);
+    operator.id = id;
+    return true;
+  }
+
+  removeOperator(operator) {
+    this.team.splice(this.team.indexOf(operator), 1);
+    if (!this.team.length) delete this.problem.team;
+    for (const task of this.tasks) this.setSkill(task, operator.id, {});
+  }
+
+  /** In place of what the task had for that operator. With neither, their usual efficiency holds. */
+  setSkill(task, id, { time, efficiency }) {
+    this.#changeSkills(task, (all) => all.filter(([key]) => key !== id));
+    if (time !== undefined) task.operator_times = { ...task.operator_times, [id]: time };
+    if (efficiency !== undefined) task.skills = { ...task.skills, [id]: efficiency };
   }
 
   /** The document to store, without groups that were left empty. */
@@ -110,6 +155,13 @@ export class Draft {
 
   #changeGroups(change) {
     for (const rule of ["together", "apart"]) this.problem[rule] &&= this.problem[rule].map(change);
+  }
+
+  #changeSkills(task, change) {
+    for (const field of BY_OPERATOR) {
+      task[field] &&= withEntries(task[field], change);
+      if (!Object.keys(task[field] ?? {}).length) delete task[field];
+    }
   }
 
   #changeNames(list, change) {

@@ -1,10 +1,11 @@
-// The editor's page: the problem's settings, rules and models, and saving the revision.
+// The editor's page: the problem's settings, rules, models and team, and saving the revision.
 
 import { byId, dataIn, guardUnsaved, html } from "../dom.js";
 import { API, ROOT, attempt, call } from "../service.js";
-import { parseIds, parseNumber, parseText, showIds } from "./cells.js";
+import { parseCounts, parseIds, parseNumber, parseText, showCounts, showIds } from "./cells.js";
 import { Draft } from "./draft.js";
 import { TaskTable } from "./task-table.js";
+import { SkillMatrix, TeamTable } from "./team-tables.js";
 
 const NAMED = { models: ["Model", "Demand"], station_limits: ["Limit", "Most at a station"] };
 const RULES = ["together", "apart"];
@@ -13,7 +14,12 @@ const form = byId("editor");
 const draft = new Draft(dataIn(form));
 const { problem } = draft;
 const original = JSON.stringify(draft.finished());
-const leave = guardUnsaved(() => JSON.stringify(draft.finished()) !== original);
+const isChanged = () => JSON.stringify(draft.finished()) !== original;
+const leave = guardUnsaved(isChanged);
+const setup = JSON.parse(byId("setup").textContent);
+const absent = new Set(draft.team.filter(({ id }) => setup.absent.includes(id)));
+const team = new TeamTable(draft, absent);
+const matrix = new SkillMatrix(draft, absent);
 const table = new TaskTable(draft, () => RULES.forEach(drawGroups));
 
 function entry(inputs, remove) {
@@ -74,11 +80,30 @@ function onAdd(list, add) {
   });
 }
 
-/** A mistake in a task leads to its cell. */
+/** A mistake in a task or an operator leads to its cell. */
 function mistakeItem({ pointer, detail }) {
-  const [, list, place, field] = pointer.split("/");
-  if (list !== "tasks" || !place) return detail;
-  return html("button", { type: "button", class: "link", click: () => table.reveal(Number(place), field) }, detail);
+  const [, list, place, field, key] = pointer.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  if (!["tasks", "team"].includes(list) || !place) return detail;
+  const isSkill = ["skills", "operator_times"].includes(field);
+  const click = () => (isSkill ? matrix.reveal(Number(place), key) : (list === "team" ? team : table).reveal(Number(place), field));
+  return html("button", { type: "button", class: "link", click }, detail);
+}
+
+/** The matrix has a row for each task and a column for each operator, so it follows both tables. */
+function followInMatrix() {
+  const shape = () => JSON.stringify([draft.tasks.map(({ id, name }) => [id, name]), draft.team]);
+  let drawn = shape();
+  const redraw = () => {
+    if (drawn === (drawn = shape())) return;
+    const [row, cell] = [document.activeElement.closest("#skills tr"), document.activeElement.closest("#skills td, #skills th")];
+    const place = row && [row.rowIndex, cell.cellIndex];
+    matrix.draw();
+    if (place) matrix.table.rows[place[0]]?.cells[place[1]]?.querySelector("input")?.focus();
+  };
+  // Later, so that a click from a changed cell into the matrix has moved the focus there.
+  for (const kind of ["change", "click", "paste"]) {
+    form.addEventListener(kind, ({ target }) => !matrix.table.contains(target) && setTimeout(redraw));
+  }
 }
 
 for (const input of byId("settings").querySelectorAll("input")) {
@@ -101,10 +126,16 @@ for (const [list, [noun]] of Object.entries(NAMED)) {
     table.draw();
   });
 }
-table.draw();
+const counts = byId("current-operators").querySelector("input");
+counts.value = showCounts(problem.current_operators);
+counts.addEventListener("change", () => (problem.current_operators = parseCounts(counts.value)));
+for (const each of [table, team, matrix]) each.draw();
+followInMatrix();
 
 form.addEventListener("submit", (event) => event.preventDefault());
 byId("save").addEventListener("click", ({ target }) => attempt(target, async () => {
-  const stored = await call("POST", `${API}/problems`, draft.finished());
-  leave(`${ROOT}/problems/${stored.id}`);
+  const onlyAbsences = !isChanged() && absent.size + setup.absent.length > 0;
+  const id = onlyAbsences ? setup.problemId : (await call("POST", `${API}/problems`, draft.finished())).id;
+  const query = new URLSearchParams([...absent].map((operator) => ["absent", operator.id]));
+  leave(`${ROOT}/problems/${id}${absent.size ? `?${query}` : ""}`);
 }, byId("mistakes"), mistakeItem));

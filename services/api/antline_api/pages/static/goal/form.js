@@ -5,6 +5,7 @@ import { API, ROOT, attempt, call, latestOnly } from "../service.js";
 import { MOST_RUNS, parseValues, suggestValues, tidy } from "./values.js";
 
 const TYPING_PAUSE_MS = 200;
+const GOALS = ["cycle_time", "stations", "operators"];
 const form = byId("goal");
 const fields = form.elements;
 const line = dataIn(form);
@@ -32,10 +33,16 @@ const share = (percent) => (typeof percent === "number" ? tidy(percent / 100) : 
 
 function goal() {
   const given = fields.goal.value;
-  const asked = (name) => (given === name || given === "both" ? numberIn(name) : undefined);
+  const shown = (name) => (fields[name].closest("label").dataset.goals.split(" ").includes(given) ? numberIn(name) : undefined);
+  const absent = new FormData(form).getAll("absent");
+  const wholeTeam = given === "operators" && line.teamSize ? line.teamSize : undefined;
   return {
-    cycle_time: given === "takt" ? takt() : asked("cycle_time"),
-    stations: asked("stations"),
+    cycle_time: given === "takt" ? takt() : shown("cycle_time"),
+    stations: shown("stations"),
+    operators: shown("operators") ?? wholeTeam,
+    max_parallel: numberIn("max_parallel"),
+    max_equipment: numberIn("max_equipment"),
+    absent: absent.length ? absent : undefined,
     max_moves: numberIn("max_moves"),
     mix_rule: fields.mix_rule?.value,
     confidence: share(numberIn("confidence")),
@@ -43,13 +50,14 @@ function goal() {
 }
 
 /** The name of a field that the chosen goal still lacks. Without it the problem's default would hold. */
-function lacking(except) {
-  const { cycle_time, stations } = goal();
+function lacking(varied) {
+  const values = goal();
   const given = fields.goal.value;
-  if (given !== "both" && ["cycle_time", "stations"].includes(except)) return undefined;
-  if (given === "takt") return cycle_time ? undefined : numberIn("demand") > 0 ? "working_time" : "demand";
-  const needed = given === "both" ? ["cycle_time", "stations"] : [given];
-  return needed.find((name) => name !== except && { cycle_time, stations }[name] === undefined);
+  if (given !== "both" && GOALS.includes(varied)) return undefined;
+  if (given === "takt") return values.cycle_time ? undefined : numberIn("demand") > 0 ? "working_time" : "demand";
+  const has = (name) => name === varied || values[name] !== undefined;
+  const needed = given === "both" ? ["cycle_time", has("operators") ? "operators" : "stations"] : [given];
+  return needed.find((name) => !has(name));
 }
 
 function request() {
@@ -80,11 +88,28 @@ function varied() {
 
 function sweepRequest() {
   const body = { ...request(), vary: varied() };
-  const replacesGoal = fields.goal.value !== "both" && (body.vary.cycle_time || body.vary.stations);
-  const dropped = [...Object.keys(body.vary), ...(replacesGoal ? ["cycle_time", "stations"] : [])];
+  const keepsCap = fields.goal.value === "operators" && body.vary.operators; // on the stations
+  const replacesGoal = fields.goal.value !== "both" && !keepsCap && GOALS.some((name) => body.vary[name]);
+  const dropped = [...Object.keys(body.vary), ...(replacesGoal ? GOALS : [])];
   for (const name of dropped) delete body[name];
   if (body.vary.algorithm) delete body.params;
   return body;
+}
+
+/** Offer to press `submitter` again with the options that mend a mistake. Without any, offer nothing. */
+function offerRemedy(remedy, submitter = form.querySelector('[value="run"]')) {
+  const button = byId("remedy");
+  button.hidden = !remedy?.max_parallel;
+  if (button.hidden) return;
+  button.textContent = `${submitter.value === "sweep" ? "Sweep" : "Balance"} with up to ${remedy.max_parallel} operators at a station`;
+  button.onclick = () => {
+    fields.max_parallel.value = remedy.max_parallel;
+    if (!["auto", "aco"].includes(fields.algorithm.value)) { // the others have one operator a station
+      fields.algorithm.value = "auto";
+      showParams();
+    }
+    form.requestSubmit(submitter);
+  };
 }
 
 async function showBound() {
@@ -98,6 +123,7 @@ async function showBound() {
     byId("bound").textContent = shown.value;
     note.textContent = taktNote + shown.note;
     note.className = shown.possible ? "muted" : "problem";
+    if (byId("mistakes").hidden) offerRemedy(shown.remedy);
   } catch (error) {
     note.textContent = error.message;
   }
@@ -113,6 +139,12 @@ function showFields() {
   for (const field of form.querySelectorAll("[data-goals]")) {
     field.hidden = !field.dataset.goals.split(" ").includes(fields.goal.value);
   }
+  const { max_parallel, absent = [] } = goal();
+  const counted = (max_parallel ?? line.maxParallel) > 1 ? "operators" : "stations";
+  for (const effect of form.querySelectorAll(':is([value="cycle_time"], [value="takt"]) + span small')) effect.textContent = `fewest ${counted}`;
+  fields.operators.placeholder = fields.goal.value === "operators" && line.teamSize ? "all present" : "";
+  fields.stations.placeholder = fields.goal.value === "operators" ? "no limit" : "";
+  byId("edit").search = new URLSearchParams(absent.map((id) => ["absent", id]));
   fields.seeds.disabled = fields.vary.value === "seed";
   if (!ownValues) fields.values.value = suggestValues(fields.vary.value, goal(), line);
   const count = Object.values(varied()).reduce((product, values) => product * values.length, 1);
@@ -127,6 +159,7 @@ form.addEventListener("input", ({ target }) => {
   if (target === fields.algorithm) showParams();
   showFields();
   if (!target.closest("details") && target !== fields.label) {
+    byId("mistakes").hidden = true;
     clearTimeout(boundTimer);
     boundTimer = setTimeout(showBound, TYPING_PAUSE_MS);
   }
@@ -151,7 +184,10 @@ form.addEventListener("submit", (event) => {
   }
   const [kind, body] = isSweep ? ["sweeps", sweepRequest()] : ["runs", request()];
   attempt(event.submitter, async () => {
-    const made = await call("POST", `${API}/${kind}`, body);
+    const made = await call("POST", `${API}/${kind}`, body).catch((error) => {
+      offerRemedy(error.mistakes?.find((mistake) => mistake.remedy)?.remedy, event.submitter);
+      throw error;
+    });
     location.assign(`${ROOT}/${kind}/${made.id}`);
   }, byId("mistakes"));
 });

@@ -18,19 +18,26 @@ export function parseValues(text) {
 }
 
 /** Values around the goal that is set, or around a likely one. */
-export function suggestValues(option, goal, { longest, work }) {
-  const cycle = goal.cycle_time || Math.max(work / (goal.stations || Infinity), longest * 1.5) || 1;
+export function suggestValues(option, goal, { longest, work, teamSize, maxParallel }) {
+  const parallel = goal.max_parallel || maxParallel;
+  const cycle = goal.cycle_time || Math.max(work / (goal.operators || goal.stations || Infinity), longest * 1.5 / parallel) || 1;
   if (option === "cycle_time") {
     const power = 10 ** Math.floor(Math.log10(cycle / 10));
     const step = [5, 2, 1].map((digit) => digit * power).find((size) => size <= cycle / 10) ?? power;
-    const from = Math.max(Math.round(cycle / step) - 3, Math.ceil(longest / step), 1) * step;
+    const from = Math.max(Math.round(cycle / step) - 3, Math.ceil(longest / parallel / step), 1) * step;
     return `${tidy(from)} to ${tidy(from + 6 * step)} step ${tidy(step)}`;
   }
   if (option === "stations") {
     const from = Math.max((goal.stations || Math.ceil(work / cycle)) - 2, 1);
     return `${from} to ${from + 4}`;
   }
+  if (option === "operators") {
+    const around = (goal.operators || goal.stations || Math.ceil(work / cycle)) + 2;
+    const to = teamSize ? Math.min(around, teamSize - (goal.absent?.length ?? 0)) : around;
+    return `${Math.max(to - 4, 1)} to ${to}`;
+  }
   return {
+    max_parallel: "1 to 4",
     max_moves: "0, 1, 3, 5, 10",
     confidence: "50, 80, 90, 95, 99",
     algorithm: "auto, aco, rpw, ga",
