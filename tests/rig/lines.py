@@ -16,7 +16,7 @@ SMALL: Json = {
         {"id": "feet", "time": 2.5, "predecessors": ["legs"]},
     ],
 }
-# Every field that a problem and a task can have.
+# Between them, the next three have every field that a problem and a task can have.
 EVERY_FIELD: Json = {
     "name": "Stools, two models",
     "line": "Bench 2",
@@ -32,6 +32,37 @@ EVERY_FIELD: Json = {
         {"id": "legs", "time": 4.000001, "predecessors": ["seat"], "current_station": 2},
         {"id": "rungs", "times": {"bar": 7}, "predecessors": ["legs"], "uses": {"space": 2.5}},
         {"id": "paint", "times": {"low": 3, "bar": 4.5}, "allowed_stations": [3, 4]},
+    ],
+}
+SEWING: Json = {
+    "name": "Apron",
+    "line": "Sewing 1",
+    "time_unit": "s",
+    "operators": 3,
+    "max_parallel": 2,
+    "max_equipment": 1,
+    "team": [
+        {"id": "Ana", "name": "Ana Reis", "current_station": 1},
+        {"id": "Ben", "current_station": 2},
+        {"id": "Chi", "current_station": 2},
+        {"id": "Dee, Jr", "efficiency": 0.5},
+    ],
+    "tasks": [
+        {"id": "cut", "time": 20, "current_station": 1, "max_parallel": 1, "equipment": ["knife"]},
+        {"id": "hem", "time": 30, "predecessors": ["cut"], "current_station": 2}
+        | {"equipment": ["overlock"], "skills": {"Ana": 0}},
+        {"id": "fold", "time": 10, "predecessors": ["hem"], "current_station": 2}
+        | {"operator_times": {"Ana": 8, "Dee, Jr": None}},
+    ],
+}
+OVEN: Json = {
+    "name": "Oven",
+    "time_unit": "s",
+    "cycle_time": 20,
+    "current_operators": {"2": 3},
+    "tasks": [
+        {"id": "load", "time": 20, "current_station": 1},
+        {"id": "bake", "time": 60, "predecessors": ["load"], "current_station": 2},
     ],
 }
 ENDLESS: Json = {"algorithm": "aco", "iterations": 1_000_000, "time_limit": 300}

@@ -23,7 +23,7 @@ from antline_api.service import Service
 from antline_store import keys, lifecycle, pruning, schema, sign_ins, webhooks, workers
 from antline_store.settings import Settings
 from antline_store.tables import Base, Scope
-from tests.rig.lines import EVERY_FIELD, SMALL
+from tests.rig.lines import EVERY_FIELD, OVEN, SEWING, SMALL
 from tests.rig.servers import Postgres, program
 from tests.store.driver import Store, work
 
@@ -86,6 +86,9 @@ def populate(service):
     solve(submit(**rich, cycle_time=12.5, confidence=0.95, max_moves=1))
     solve(submit(**rich, stations=3, mix_rule="average", threads=2, seed=7))
     solve(submit(**rich))
+    sewing, oven = (api.post("/api/v1/problems", json=line).json["id"] for line in (SEWING, OVEN))
+    solve(submit(problem_id=sewing, absent=["Chi"], max_moves=1))
+    solve(submit(problem_id=oven, max_parallel=3))
     submit(**rich, cycle_time=11, label="waits for a later version")
 
     urls = ["/api/v1/problems", "/api/v1/runs", "/api/v1/sweeps", sweep.location]

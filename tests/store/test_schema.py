@@ -16,7 +16,7 @@ from antline_store import schema
 from antline_store.database import Database
 from antline_store.errors import SchemaMismatch
 from antline_store.tables import Base, Status
-from tests.rig.lines import EVERY_FIELD
+from tests.rig.lines import EVERY_FIELD, OVEN, SEWING
 from tests.store import populated
 from tests.store.driver import work
 
@@ -95,6 +95,17 @@ def test_a_populated_database_of_each_schema_opens_whole(settings, revision, ker
             assert browser.get(f"/runs/{run['id']}").status_code == 200
             exported = browser.get(f"/api/v1/runs/{run['id']}/export?format=xlsx")
             assert exported.status_code == (200 if run["result"] or run["id"] in queued else 409)
+            if run["result"] and run["status"] == "succeeded":
+                assert browser.get(f"/runs/{run['id']}/adjust").status_code == 200
+        first = next(r for r in runs if r["result"] and r["options"]["algorithm"] == "auto")
+        again = api.post(
+            "/api/v1/runs", json=first["options"] | {"problem_id": first["problem_id"]}
+        )
+        work(settings, service.database, again.json["id"])
+        both = f"runs={first['id']},{again.json['id']}"
+        changes = api.get(f"/api/v1/comparisons?{both}").json["runs"][1]["changes"]
+        assert changes["changed_options"] == []
+        assert browser.get(f"/compare?{both}").status_code == 200
 
 
 @pytest.mark.parametrize("backend", ["sqlite", "postgresql"])
@@ -106,9 +117,11 @@ def test_the_newest_populated_database_has_every_table_status_and_field(backend)
     runs = kept["answers"]["/api/v1/runs"]["items"]
     assert {run["status"] for run in runs} == set(Status)
     stored = [answer for answer in kept["answers"].values() if "tasks" in answer]
-    assert any(holds(problem, EVERY_FIELD) for problem in stored)
+    for line in EVERY_FIELD, SEWING, OVEN:
+        assert any(holds(problem, line) for problem in stored)
 
 
-def test_the_line_with_every_field_has_them_all():
-    assert set(EVERY_FIELD) == set(Problem.model_fields)
-    assert {name for task in EVERY_FIELD["tasks"] for name in task} == set(Task.model_fields)
+def test_the_lines_with_every_field_have_them_all():
+    assert set(EVERY_FIELD | SEWING | OVEN) == set(Problem.model_fields)
+    tasks = EVERY_FIELD["tasks"] + SEWING["tasks"]
+    assert {name for task in tasks for name in task} == set(Task.model_fields)

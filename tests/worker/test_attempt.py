@@ -1,7 +1,11 @@
+from sqlalchemy import select
+
 import antline
+from antline_store.tables import Runs
 from antline_worker import attempt
 from tests.api.calls import RUNS, submit
 from tests.rig.lines import check_history
+from tests.rig.processes import until
 
 
 def test_a_long_history_is_stored_in_several_batches(api, work, monkeypatch):
@@ -38,3 +42,22 @@ def test_a_result_that_fails_its_check_fails_the_run_with_the_reason(store, work
     run = store.run(run_id)
     assert (run.status, run.error_code, run.result) == ("failed", "solver_error", None)
     assert wrong_results in run.error
+
+
+def test_the_lease_is_renewed_while_a_solve_compiles_and_calls_nothing_back(
+    store, work, monkeypatch
+):
+    run_id, solve = store.submit(), antline.solve
+
+    def lease_end():
+        query = select(Runs.lease_expires_at).filter_by(id=run_id)
+        return store(lambda connection: connection.scalar(query))
+
+    def compiling_first(*arguments, **options):
+        first = lease_end()
+        until(lambda: lease_end() > first, "the lease to be renewed")
+        return solve(*arguments, **options)
+
+    monkeypatch.setattr(antline, "solve", compiling_first)
+    work(run_id)
+    assert store.run(run_id).status == "succeeded"

@@ -122,6 +122,8 @@ def _print_reading(reading: "Reading", bound: str) -> None:
 
     def section(title: str, rows: list[tuple[str, ...]]) -> None:
         table = Table.grid(padding=(0, 2))
+        while not any(row[-1] for row in rows):  # an empty column would squeeze the others
+            rows = [row[:-1] for row in rows]
         for _ in rows[0]:
             table.add_column(overflow="fold")
         for row in rows[:_MOST_PARTS]:
