@@ -35,6 +35,9 @@ def test_a_plain_run_counts_no_operators_and_tells_of_the_task_that_sets_its_cyc
     assert "operator_count" not in api.get(f"{RUNS}/{run_id}/history").json["items"][-1]
     page = text_of(api.get(f"/runs/{run_id}"))
     assert "Task 'bake' sets the cycle time" in page
+    link = re.search('href="([^"]*)">Let operators share', api.get(f"/runs/{run_id}").text)[1]
+    assert link.partition("?")[2].startswith("operators=2&amp;")
+    assert link.endswith("max_parallel=2")
     assert "Stations 2 unchanged Cycle time 60 s unchanged Units an hour 60" in page
 
 

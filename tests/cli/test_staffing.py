@@ -1,10 +1,11 @@
 """The command on lines with parallel operators, machines and a team."""
 
 import json
+import re
 
 import pytest
 
-from tests.cli.test_solve_and_check import lines, run, solve
+from tests.cli.test_solve_and_check import EXAMPLES, lines, run, solve
 from tests.rig.lines import OVEN, SEWING
 
 
@@ -49,3 +50,17 @@ def test_check_scores_a_results_export(file, tmp_path):
     assert (scored["valid"], scored["operator_count"], scored["cycle_time"]) == (True, 3, 30)
     assert "max_parallel" in run("check", line, "--balance", export, status=3).stdout
     assert "no list of stations" in run("check", line, "--balance", line, status=2).stderr
+
+
+def test_the_walk_through_for_two_absences_works_as_written(tmp_path, monkeypatch):
+    page = (EXAMPLES.parent / "docs" / "how-to.md").read_text("utf-8")
+    (tmp_path / "examples").symlink_to(EXAMPLES)
+    monkeypatch.chdir(tmp_path)
+    check, *solves = re.findall(r"^antline (.*polo-shirt.*)", page, re.MULTILINE)
+    assert run(*check.split()).stdout.endswith(re.search(r"```text\n(.*?)```", page, re.DOTALL)[1])
+    for command in solves:
+        result = json.loads(run(*command.split(), "--iterations", 60, "--json").stdout)
+        staff = {name for station in result["stations"] for name in station["staff"]}
+        assert staff.isdisjoint({"Bilal", "Hana"})
+        assert len(result["moves"]) <= 4
+    assert (len(solves), (tmp_path / "today.xlsx").exists()) == (2, True)

@@ -95,7 +95,8 @@ def _bound(problem: "Problem", options: dict[str, Any], is_scoring: bool) -> str
         bound = antline.lower_bound(problem, **options)
     except antline.AntlineError as error:
         mistakes = error.mistakes if isinstance(error, antline.InvalidProblem) else ()
-        if (asked and not is_scoring) or any(m.pointer.startswith("/absent") for m in mistakes):
+        asked |= any(mistake.pointer.startswith("/absent") for mistake in mistakes)
+        if asked and not is_scoring:
             raise
         # The file is well formed, and a run may bring a goal of its own.
         say(with_remedy(str(error), (mistake.remedy for mistake in mistakes)), "warning")

@@ -1,5 +1,6 @@
 """The list of runs, a run's page, and adjusting its balance by hand."""
 
+import math
 from typing import Any
 from uuid import UUID
 
@@ -8,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import Conflict
 
 from antline import Problem
-from antline.internal import brief, moved_operators, station_of
+from antline.internal import MAX_PARALLEL, brief, moved_operators, station_of
 from antline_api import access, bodies
 from antline_api.evaluation import RULES, EvaluationRequest
 from antline_api.pages.charts import convergence, graph, yamazumi
@@ -66,6 +67,7 @@ def show(id: UUID) -> str:
         elapsed=rows[-1]["elapsed_seconds"] if rows else 0,
         no_worker=no_worker,
         same_goal=goal_address(run.problem_id, run.options),
+        sharing=_sharing_address(shown["problem"], run),
         more_time=goal_address(run.problem_id, run.options, time_limit=brief(longer)),
     )
 
@@ -133,6 +135,24 @@ def _todays_staff(problem: Document, result: Document) -> Document:
         each["number"]: each["operators"] for each in stations if each.get("operators", 1) > 1
     }
     return {"current_operators": counts or None}
+
+
+def _sharing_address(problem: Problem, run: Run) -> str | None:
+    """The goal form for as many operators as the run had, with enough of them in parallel that
+    the task which sets its cycle no longer would. None where that is not allowed, or was tried.
+    """
+    options, limiting = run.options, run.result and run.result.get("limiting_task")
+    if not limiting or (options.get("max_parallel") or 1) > 1:
+        return None
+    task = next(task for task in problem.tasks if task.id == limiting["task"])
+    if task.max_parallel == 1 or (problem.team and options.get("confidence")):
+        return None
+    operators = options.get("operators") or options["stations"]
+    needed = math.ceil(problem.mean_time(task) * operators / (problem.total_time or 1))
+    parallel = min(max(needed, 2), MAX_PARALLEL)
+    return goal_address(
+        run.problem_id, options, stations=None, operators=operators, max_parallel=parallel
+    )
 
 
 def _balanced(run_id: UUID) -> tuple[Run, Document]:

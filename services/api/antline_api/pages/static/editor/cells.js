@@ -20,7 +20,7 @@ export const showPercent = (share) => (typeof share === "number" ? `${Number((sh
 
 /** A cell of the skill matrix, as the `time` or the `efficiency` that it gives, if either. */
 export function parseSkill(text) {
-  if (/^(no|[-–✕])$/i.test(text.trim())) return { efficiency: 0 };
+  if (/^(no|[-–✕0])$/i.test(text.trim())) return { efficiency: 0 }; // a bare 0 hardly means a time
   return text.trim().endsWith("%") ? { efficiency: parsePercent(text) } : { time: parseNumber(text) };
 }
 
