@@ -13,7 +13,7 @@ import numpy as np
 
 from antline._model.params import AutoParams
 from antline._search.auto.objectives import Objective
-from antline._search.auto.staffed_ants import GUIDED, Ant, for_staffing
+from antline._search.auto.staffed_ants import Ant, for_staffing
 from antline._search.balance import Balance
 from antline._search.beam import priorities
 from antline._search.beam.priorities import Bonuses
@@ -34,10 +34,8 @@ _FRESH_BONUSES, _BONUS_DRIFT = 0.6, 0.3  # the chance; else how far from the fur
 _FOLLOWING = 0.5  # the share of ants that heed the pheromone
 _STEPS, _CHILDREN, _STRETCH = (400, 1500, 6000), (5, 15, 50), 100
 _WITH_DOMINANCE, _DOMINANCE_FROM = 0.7, 2  # the share of ants, and the width above which it pays
+_GUIDED, _GUIDED_NARROWING = 0.5, 4  # the share of a team's ants, and how much narrower they are
 
-import os
-
-_GUIDED_NARROWING = float(os.environ.get("GN", 4))
 _TRAIL_CELLS = 4_000_000  # a longer line goes without pheromone
 _BEST_LEVEL = 10.0  # of the pheromone on the furthest attempt, in τ0
 _PHEROMONE_BONUS = 0.1  # the most, as a share of the bonus for leading
@@ -106,8 +104,8 @@ class Colony:
                 stride = objective.next_stride(stride, value)
 
     def _guide(self, subproblem: Subproblem) -> Balance | None:
-        """Where skills differ, most ants are narrow, and keep near who does what in the best."""
-        is_guided = not subproblem.fullest_first and self._random.random() < GUIDED
+        """Where skills differ, some ants keep near who does what in the best balance."""
+        is_guided = not subproblem.fullest_first and self._random.random() < _GUIDED
         return self._objective.progress.best if is_guided else None
 
     def _bonuses(self, idle: float) -> Bonuses:
