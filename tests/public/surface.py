@@ -83,7 +83,8 @@ def commands(owner, group):
 
 
 def http():
-    with tempfile.TemporaryDirectory() as folder:
+    # The service connects to its queue in the background, which may make a file after it closes.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         settings = Settings.load(data_dir=Path(folder), database_url=None, broker_url=None)
         service = Service(settings, keys_required=False)
         try:

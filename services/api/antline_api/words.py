@@ -65,7 +65,7 @@ def gain(point: Document) -> str:
 
 def operator_count(result: Document) -> int:
     """A balance that does not count its operators has one at each station."""
-    return int(result.get("operator_count", result["station_count"]))
+    return int(result.get("operator_count") or result["station_count"])
 
 
 def counts_operators(results: Iterable[Document | None]) -> bool:

@@ -12,7 +12,7 @@ class Mistake:
     pointer: str
     detail: str
     # Run options with which the mistake is gone, where some are known.
-    remedy: Mapping[str, Any] | None = field(default=None, compare=False, repr=False)
+    remedy: Mapping[str, Any] | None = field(default=None, compare=False, repr=False, kw_only=True)
 
 
 class AntlineError(Exception):

@@ -108,7 +108,7 @@ def _notes(bar: Bar, cycle: float, unit: str | None) -> list[str]:
 
 def _task(views: Sequence[Segment], direction: Direction) -> Document:
     segment = views[0]
-    found = {
+    found: Document = {
         "id": segment.task.id,
         "name": segment.task.name,
         "times": [view.time for view in views],

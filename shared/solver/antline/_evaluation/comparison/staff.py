@@ -51,7 +51,7 @@ def staff_differences(old: Document, new: Document) -> dict[str, float]:
     """A balance that does not count its operators has one at each station."""
     found = {}
     if "operator_count" in old or "operator_count" in new:
-        before, after = (each.get("operator_count", each["station_count"]) for each in (old, new))
+        before, after = (each.get("operator_count") or each["station_count"] for each in (old, new))
         found["operator_count"] = after - before
     if "equipment" in old and "equipment" in new:
         found["machine_count"] = sum(new["equipment"].values()) - sum(old["equipment"].values())

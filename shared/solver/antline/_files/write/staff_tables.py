@@ -52,7 +52,8 @@ def skill_columns(problem: Problem) -> list[Column[Task]]:
 
 def team_sheets(problem: Problem) -> dict[str, list[Row]]:
     """By name, each with its header first."""
-    team, sheets = problem.team or (), {}
+    team = problem.team or ()
+    sheets: dict[str, list[Row]] = {}
     if team:
         people: list[Row] = [[o.id, o.name, o.efficiency, o.current_station] for o in team]
         sheets[names.TEAM_SHEET] = [list(names.TEAM_HEADER), *people]

@@ -144,7 +144,7 @@ def placing_columns(problem: Problem, result: Result) -> list[Column[Placed]]:
     return columns
 
 
-def station_columns(result: Result, in_full: bool = True) -> list[Column[Station]]:
+def station_columns(result: Figures, in_full: bool = True) -> list[Column[Station]]:
     """The figures that stations have only with staff, today's balance, models, spreads or limits.
 
     Unless `in_full`, the models' own overruns and chances are left out, and so are the operator

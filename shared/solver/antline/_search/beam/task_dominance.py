@@ -38,10 +38,11 @@ def with_twins_ordered(
             table.reshape(len(staff.times), len(traits), table.shape[1]).swapaxes(0, 1)
             for table in (staff.own.timings, staff.own.extras)
         ]
-        tables = staff.most_operators, equipment, staff.times.T, staff.mean_times.T, *own
+        tables: list[Ints | list[Ints]] = [staff.most_operators, equipment, staff.times.T]
+        tables += [staff.mean_times.T, *own]
         traits = [
-            (*trait, *(row.tobytes() for row in rows))
-            for trait, *rows in zip(traits, *tables, strict=True)
+            (*trait, *(table[task].tobytes() for table in tables))
+            for task, trait in enumerate(traits)
         ]
     numbering: dict[object, int] = {}
     kinds = np.array([numbering.setdefault(trait, len(numbering)) for trait in traits], np.int64)
