@@ -160,11 +160,8 @@ def test_varying_times_show_their_chances(file):
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
 def test_each_example_is_solved_as_it_is(example):
-    outcome = solve(example, "--json", "--algorithm", "aco")
-    stations = json.loads(outcome.stdout)["stations"]
-    by_number = {station["number"]: station["tasks"] for station in stations}
-    balance = [by_number.get(number, []) for number in range(1, max(by_number) + 1)]
-    assert antline.evaluate(antline.read(example), balance).valid
+    outcome = solve(example, "--json", "--iterations", 20)
+    assert antline.evaluate(antline.read(example), json.loads(outcome.stdout)["stations"]).valid
     assert outcome.stderr == ""
 
 

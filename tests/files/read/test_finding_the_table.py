@@ -112,7 +112,7 @@ def test_a_last_row_that_lacks_something_is_a_mistake(row, cause):
 
 
 def test_extra_columns_are_listed_as_ignored():
-    header = ["Workers", *HEADER, "Cumulative time", "Cycle time", "Time (%)", "Machine"]
+    header = ["Workers", *HEADER, "Cumulative time", "Cycle time", "Time (%)", "Supplier"]
     source = text([header, *([1, *row, 9 * row[0], 60, 25, "M1"] for row in ROWS)])
     assert line(source) == LINE
     assert [part.label for part in inspect(source).ignored] == [header[0], *header[4:]]

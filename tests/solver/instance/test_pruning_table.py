@@ -42,7 +42,7 @@ def test_with_none_of_the_rules_the_search_is_still_right(features):
 
 
 def effort(seed, **options):
-    """The steps that the quickest direction takes to settle one station fewer than the best."""
+    """The steps that each direction takes to settle a target with little room."""
     random = Random(seed)
     times = [random.choice([9, 9, 13, 17, 21, 23, 26, 31]) for _ in range(18)]
     before = {n: random.sample(range(1, n), random.choice([0, 1, 1, 2])) for n in range(3, 19)}
@@ -53,19 +53,29 @@ def effort(seed, **options):
     line = line_arrays(prepared)
     staff = staff_rules(prepared, line.rules) if prepared.staffed else None
     preprocessor = Preprocessor(prepared, line, staff)
-    stations = -(-sum(times) // 50) + ("max_moves" in options)
+    stations = -(-sum(times) // 50) + bool(options)
     subproblem = preprocessor.subproblem(Target(prepared.cycle, stations, prepared.max_moves))
     plans = (Plan(50_000, direction, True) for direction in preprocessor.directions)
-    return min(sum(search(subproblem, exhaustive(subproblem), p, lambda: True)) for p in plans)
+    return [sum(search(subproblem, exhaustive(subproblem), p, lambda: True)) for p in plans]
 
 
-@pytest.mark.parametrize("rule", Pruning)
+DIRECTIONS = {Pruning.FROM_THE_BACK: 1, Pruning.FROM_BOTH_ENDS: 2}  # that are left without each
+
+
+@pytest.mark.parametrize(("rule", "left"), DIRECTIONS.items())
+def test_a_direction_that_does_not_hold_is_not_taken(rule, left):
+    assert len(effort(0)) == 3
+    with without(rule):
+        assert len(effort(0)) == left
+
+
+@pytest.mark.parametrize("rule", [rule for rule in Pruning if rule not in DIRECTIONS])
 def test_a_rule_that_does_not_hold_is_not_used(rule):
     needed = {Pruning.MOVE_BOUND: {"max_moves": 4}, Pruning.FEWEST_OPERATORS: {"max_parallel": 2}}
     options, seeds = needed.get(rule, {}), range(2 if rule is Pruning.FEWEST_OPERATORS else 30)
-    with_it = sum(effort(seed, **options) for seed in seeds)
+    with_it = sum(min(effort(seed, **options)) for seed in seeds)
     with without(rule):
-        assert sum(effort(seed, **options) for seed in seeds) > with_it
+        assert sum(min(effort(seed, **options)) for seed in seeds) > with_it
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ from antline._files.write.load_chart import Bar, LoadChart, Markers, Segment
 from antline._files.write.tables import machine_list, with_unit
 from antline._model.formatting import brief, counted, decimal, percent
 from antline._model.problem import Problem
-from antline._model.result import Result
+from antline._model.result import Figures, Result
 
 _INK, _FAINT_INK, _STEM, _GRID = "#1f2933", "#52606d", "#9aa5b1", "#e4e7eb"
 _LEFT, _TOP, _RIGHT, _BOTTOM, _HEIGHT = 84, 72, 24, 68, 380
@@ -155,14 +155,14 @@ def _staff(svg: Element, plot: _Plot, rows: list[tuple[str, list[str]]]) -> None
                 _add(svg, "text", text, x=plot.centre(position), y=y)
 
 
-def _notes(result: Result, width: float) -> list[str]:
+def _notes(result: Figures, width: float) -> list[str]:
     """The lines under the legend."""
     notes = []
     if result.units_per_hour:
         notes.append(f"Units an hour: {decimal(round(result.units_per_hour, 1))}")
     if result.equipment:
         notes.append(f"Machines needed: {machine_list(result.equipment)}")
-    if result.limiting_task:
+    if isinstance(result, Result) and result.limiting_task:
         notes.append(result.limiting_task.message)
     wrapped = (textwrap.wrap(n, int(len(n) * width / _width(n)), max_lines=6) for n in notes)
     return [line for lines in wrapped for line in lines]
