@@ -72,8 +72,7 @@ def sewing(seed: int) -> Iterator[Case]:
         people = min(max(12 + round(18 * along) + random.randint(-3, 3), 12), 30)
         document, greedy = {}, None
         while greedy is None:  # so that each line is known to have a balance
-            document = _garment(random, operations)
-            _add_team(random, document, people)
+            document = sewing_line(random, operations, people)
             checker = StaffedChecker(document, {})
             greedy = Greedy(checker).for_operators(people)
         options: dict[str, Any] = {"smooth": False}
@@ -81,6 +80,12 @@ def sewing(seed: int) -> Iterator[Case]:
             options["cycle_time"] = math.ceil(checker.cycle(greedy) / MILLION)
         name = f"sewing {place + 1}, {operations} operations, {people} operators"
         yield Case(name, antline.Problem.from_dict(document), options)
+
+
+def sewing_line(random: Random, operations: int, people: int) -> Document:
+    document = _garment(random, operations)
+    _add_team(random, document, people)
+    return document
 
 
 def _garment(random: Random, operations: int) -> Document:

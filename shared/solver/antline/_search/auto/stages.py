@@ -167,7 +167,9 @@ class _Stages:
         assert self._progress.best is not None
         objective = Tie(self._progress, self._preprocessor, self._progress.best, tie)
         portfolio = self._strategies.for_objective(objective, tie)
-        return self._stage_of(portfolio, lambda: objective.settled, gives_up=tie != "moves")
+        # Floats may take a balance to be as smooth that is not, and then no search settles the tie.
+        gives_up = tie != "moves" or self._instance.goal == "smoothest"
+        return self._stage_of(portfolio, lambda: objective.settled, gives_up)
 
     def _smoothing(self) -> _Stage:
         smoothing = Smoothing(self._progress, self._preprocessor)
