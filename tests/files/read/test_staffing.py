@@ -34,6 +34,11 @@ def test_a_machine_cell_may_list_several_or_repeat_the_one_above():
     assert kinds == [("Overlock", "Iron"), ("Overlock", "Iron"), ("DNLS (UBT, edge cutter)",), None]
 
 
+def test_spellings_of_one_machine_are_one_kind():
+    cells = ["Piqu\u00e9 2", "pique\u0301 2", "PIQU\u00c9-2.", "\uff30iqu\u00e9 \uff12"]
+    assert {task.equipment for task in read(bulletin(Machine=cells)).problem.tasks} == {(cells[0],)}
+
+
 def test_of_several_columns_the_type_of_machine_counts():
     rows = bulletin(Machine_no=["M1", "M1", "M2", "M3"], Machine_type=list("PQRP"), Tool=["a"] * 4)
     assert [task.equipment for task in read(rows).problem.tasks] == [(k,) for k in "PQRP"]
