@@ -7,7 +7,6 @@ cannot hide itself here. Keep it so, though that repeats some arithmetic.
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 from statistics import NormalDist
 
 from antline._model.errors import SelfCheckFailed
@@ -16,6 +15,9 @@ from antline._model.problem import Problem, Task
 from antline._model.result import Result, Station
 
 _MARGIN_ROUNDING = Fraction(1, 10**14)  # the share of a margin by which its float may fall short
+
+# A task's times and variances in the cases that must fit the cycle. None if they cannot do it.
+_Cases = tuple[list[int], list[int]] | None
 
 
 class SelfCheck:
@@ -26,15 +28,23 @@ class SelfCheck:
         self._present = {
             each.id: each for each in problem.team or () if each.id not in (options.absent or ())
         }
+        self._has_staff = bool(problem.team or options.max_equipment or problem.max_equipment)
         # Of the times below, to a millionth.
         self._scale = sum(self._demands.values()) if options.mix_rule == "average" else 1
-        self._cases = cache(self._cases_of)
+        self._one_case = not problem.models and self._scale == 1
+        self._known: dict[tuple[str, str | None], _Cases] = {}
         z = Fraction(NormalDist().inv_cdf(options.confidence or 0.5)) * (1 - _MARGIN_ROUNDING)
         self._z_squared = z * z
 
-    def _cases_of(self, name: str, operator: str | None) -> tuple[list[int], list[int]] | None:
-        """A task's time and variance in each case that must fit the cycle, if they can do it."""
+    def _cases(self, name: str, operator: str | None) -> _Cases:
         task = self._tasks[name]
+        if operator is None and self._one_case and not task.time_stddev and task.time is not None:
+            return [_exact(task.time)], [0]
+        if (name, operator) not in self._known:
+            self._known[name, operator] = self._cases_of(task, operator)
+        return self._known[name, operator]
+
+    def _cases_of(self, task: Task, operator: str | None) -> _Cases:
         times, stddev = _model_times(task, list(self._demands)), _exact(task.time_stddev or 0)
         does = [time > 0 or task.times is None for time in times]
         if operator in (task.operator_times or {}):
@@ -74,7 +84,8 @@ class SelfCheck:
         yield from self._order_faults(result, placed)
         yield from self._rule_faults(number)
         for station in result.stations:
-            yield from self._staff_faults(station)
+            if self._has_staff or station.operators or station.staff:
+                yield from self._staff_faults(station)
             yield from self._station_faults(station, result.cycle_time)
         people = [name for station in result.stations for name in station.staff or ()]
         if len(set(people)) < len(people):
@@ -144,8 +155,8 @@ class SelfCheck:
                 fits &= room**2 * z_squared.denominator >= each[0][1] * z_squared.numerator
             if not fits:
                 yield f"station {number} does not fit the cycle time {cycle_time}"
-        uses = [self._tasks[name].uses or {} for name in names]
         for thing, most in (self._problem.station_limits or {}).items():
+            uses = (self._tasks[name].uses or {} for name in names)
             if sum(_exact(each[thing]) for each in uses if thing in each) > _exact(most):
                 yield f"station {number} is over the limit on {thing!r}"
 

@@ -114,13 +114,17 @@ class Instance:
     def least_stations(self) -> int:
         """Those that were asked for, or a bound on those that the cycle needs."""
         asked = self.options.stations or self.options.operators
-        return self.stations if asked else self.bounds.fewest_stations(self.cycle)
+        return self.stations if asked else self._fewest_stations
+
+    @cached_property
+    def _fewest_stations(self) -> int:
+        return self.bounds.fewest_stations(self.cycle)
 
     def goal_bound(self) -> int:
         """A bound on the operators, or for the shortest cycle on the cycle in increments."""
         if self.goal == "shortest_cycle":
             return self.ticks.increments(self.bounds.shortest_cycle(self.operators))
-        return self.bounds.fewest_stations(self.cycle)
+        return self._fewest_stations
 
     def shown_goal(self, value: int) -> float:
         """Such a value as users see it."""

@@ -138,6 +138,7 @@ class _Stages:
             if progress.stop_reason is None and self._stage(0).settled() and not self._waiting(0):
                 progress.stop_reason = "optimal"
             progress.interrupted()
+        self._plan.clear()  # it refers back to this object, which would keep the searches' memory
 
     def _take_turn(self, place: int, share: float) -> None:
         (portfolio, settled), used_up = self._stage(place), _allowance(self._progress, share)
