@@ -98,7 +98,7 @@ class Instance:
         return "fewest_stations" if is_same else self.goal
 
     def allows(self, rule: Pruning, asked: Feature = Feature.NONE) -> bool:
-        return holds(rule, self.features | asked)
+        return holds(rule, self.features if asked is Feature.NONE else self.features | asked)
 
     @cached_property
     def order(self) -> list[int]:
@@ -114,17 +114,18 @@ class Instance:
     def least_stations(self) -> int:
         """Those that were asked for, or a bound on those that the cycle needs."""
         asked = self.options.stations or self.options.operators
-        return self.stations if asked else self._fewest_stations
+        return self.stations if asked else self.stations_for_cycle
 
     @cached_property
-    def _fewest_stations(self) -> int:
+    def stations_for_cycle(self) -> int:
+        """A bound, in which each operator counts as a station."""
         return self.bounds.fewest_stations(self.cycle)
 
     def goal_bound(self) -> int:
         """A bound on the operators, or for the shortest cycle on the cycle in increments."""
         if self.goal == "shortest_cycle":
             return self.ticks.increments(self.bounds.shortest_cycle(self.operators))
-        return self._fewest_stations
+        return self.stations_for_cycle
 
     def shown_goal(self, value: int) -> float:
         """Such a value as users see it."""

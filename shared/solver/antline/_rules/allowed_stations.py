@@ -29,6 +29,8 @@ def common_numbers(problem: Problem, merged: MergedTasks) -> Allowed:
 def windows(merged: MergedTasks, allowed: Allowed, order: list[int]) -> tuple[list[int], list[int]]:
     """Each merged task's first and last station number, by precedence and this rule alone."""
     first, last = [1] * len(order), [NO_STATION] * len(order)
+    if not any(allowed):
+        return first, last
     for task in order:
         first[task] = max((first[other] for other in merged.predecessors[task]), default=1)
         if numbers := allowed[task]:

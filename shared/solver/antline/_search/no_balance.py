@@ -14,9 +14,8 @@ def check_station_count(instance: Instance) -> None:
     needed, cause = instance.stations_for_rules
     if needed > instance.stations:
         raise Infeasible(f"{cause} needs at least {needed} stations, {_so(instance, 'station')}")
-    if instance.goal != "shortest_cycle" and (
-        (needed := instance.bounds.fewest_stations(instance.cycle)) > instance.operators
-    ):
+    needed = 0 if instance.goal == "shortest_cycle" else instance.stations_for_cycle
+    if needed > instance.operators:
         noun = "operator" if instance.staffed or options.operators else "station"
         cause = f"a cycle time of {options.cycle_time}"
         raise Infeasible(f"{cause} needs at least {needed} {noun}s, {_so(instance, noun)}")
