@@ -15,6 +15,8 @@ from antline._search.stations.staffing import staff_rules
 from benchmarks.solver.staffed import sewing_line
 from tests.solver.prepared import instance_of
 
+pytestmark = pytest.mark.kernels
+
 
 def line(seed, operations, people):
     return sewing_line(Random(seed), operations, people) | {"max_parallel": 2, "max_equipment": 2}

@@ -13,6 +13,7 @@ from tests.solver.lines import line_of
 LINES, MOST_TASKS = 210, 5
 
 
+@pytest.mark.kernels
 def test_auto_proves_the_best_balance_and_aco_claims_nothing_false():
     antline.compile_kernels(staffed=True)
     balances = Counter()
