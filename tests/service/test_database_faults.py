@@ -20,6 +20,8 @@ from tests.service.checks import (
     solves_a_run,
 )
 
+pytestmark = pytest.mark.faults
+
 SHORT_TIMEOUT = 3
 
 

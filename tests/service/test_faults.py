@@ -17,6 +17,8 @@ from tests.rig.receiver import SECRET, Receiver
 from tests.rig.servers import PASSWORD
 from tests.service.checks import LINE, NO_LEASE_RUNS_OUT, SHORT_LEASE, cancelled_whole, solves_a_run
 
+pytestmark = pytest.mark.faults
+
 
 def all_gone(processes):
     until(lambda: not any(map(is_running, processes)), "every process to end")
