@@ -124,12 +124,13 @@ def weigh(
     for entry in range(listed):
         place = entry if simple else builder.assignable[entry]
         task = builder.available[index(place)]
-        fits = line.times[index(task)] <= room
-        one = (_simple_weight(ant, station, task) if simple else weight(ant, station, task)) * fits
+        spare = room - line.times[index(task)]
+        one = _simple_weight(ant, station, task) if simple else weight(ant, station, task)
+        one *= min(max(spare + 1.0, 0.0), 1.0)  # `spare >= 0` here would compile to a branch
         heaviest += (count - heaviest) * (one > most)
         most, total = max(most, one), total + one
         builder.assignable[index(count)], ant.sums[index(count)] = place, total
-        count += fits
+        count += spare >= 0
     return count, heaviest
 
 
